@@ -1,0 +1,109 @@
+package milplan.milp;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.math.Rational;
+
+/**
+ * A minimization problem with exact data. Variables are handed out as {@link Linear} expressions so
+ * that rows read like formulas. Names are built only when somebody asks for them.
+ */
+public final class Model {
+  /** A variable. */
+  public record Column(Interval bounds, boolean integer, Supplier<String> name) {}
+
+  /** {@code terms ∈ range}; the terms have no constant. */
+  public record Row(Linear terms, Interval range, Supplier<String> name) {}
+
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+  private Linear objective = Linear.ZERO;
+
+  public Linear binary(Supplier<String> name) {
+    return variable(Interval.UNIT, true, name);
+  }
+
+  public Linear variable(Interval bounds, boolean integer, Supplier<String> name) {
+    columns.add(new Column(integer ? bounds.integers() : bounds, integer, name));
+    return Linear.of(columns.size() - 1);
+  }
+
+  /** {@code left ≥ right}. */
+  public void atLeast(Linear left, Linear right, Supplier<String> name) {
+    within(left.minus(right), Interval.NON_NEGATIVE, name);
+  }
+
+  /** {@code left ≤ right}. */
+  public void atMost(Linear left, Linear right, Supplier<String> name) {
+    within(left.minus(right), Interval.atMost(Rational.ZERO), name);
+  }
+
+  /** {@code left = right}. */
+  public void equal(Linear left, Linear right, Supplier<String> name) {
+    within(left.minus(right), Interval.ZERO, name);
+  }
+
+  /** {@code expression ∈ range}. A constant row is kept only if it fails. */
+  public void within(Linear expression, Interval range, Supplier<String> name) {
+    if (!range.equals(Interval.ALL)
+        && !(expression.isConstant() && range.contains(expression.constant()))) {
+      rows.add(
+          new Row(
+              expression.withoutConstant(),
+              range.plus(Interval.point(expression.constant().negate())),
+              name));
+    }
+  }
+
+  /** Narrows a variable's bounds. */
+  public void narrow(int column, Interval bounds) {
+    Column old = columns.get(column);
+    Interval narrowed = old.bounds.intersect(bounds);
+    columns.set(
+        column, new Column(old.integer ? narrowed.integers() : narrowed, old.integer, old.name));
+  }
+
+  public void minimize(Linear expression) {
+    objective = expression;
+  }
+
+  public Linear objective() {
+    return objective;
+  }
+
+  public List<Column> columns() {
+    return Collections.unmodifiableList(columns);
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  /** The values that the variables' bounds allow an expression. */
+  public Interval range(Linear expression) {
+    return expression.range(column -> columns.get(column).bounds);
+  }
+
+  public long nonZeros() {
+    return rows.stream().mapToLong(row -> row.terms.size()).sum();
+  }
+
+  public Model copy() {
+    Model copy = new Model();
+    copy.columns.addAll(columns);
+    copy.rows.addAll(rows);
+    copy.objective = objective;
+    return copy;
+  }
+
+  /** The same model with every variable continuous. */
+  public Model linearRelaxation() {
+    Model relaxed = copy();
+    relaxed.columns.replaceAll(column -> new Column(column.bounds, false, column.name));
+    return relaxed;
+  }
+}

@@ -1,0 +1,33 @@
+package milplan.proof;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import milplan.math.Rational;
+import milplan.task.Action;
+
+/** The part of the {@link Ledger} that anybody may use: read it, and offer candidate plans. */
+public interface Plans {
+  Standing standing();
+
+  /**
+   * Replays a candidate exactly, and keeps it if it is the best so far. Actions are matched by id.
+   *
+   * @return its cost, or nothing if it is not a valid plan
+   */
+  Optional<Rational> offer(List<Action> candidate, Method method);
+
+  /** Says what is being worked on. */
+  void announce(Method method, OptionalInt horizon);
+
+  /** Whether the run has what was asked for, so that work can stop. */
+  boolean isDone();
+
+  default Optional<Rational> bestCost() {
+    return standing().plan().map(Standing.Plan::cost);
+  }
+
+  default Optional<Rational> lowerBound() {
+    return standing().bound().map(Standing.Bound::value);
+  }
+}

@@ -1,0 +1,26 @@
+package milplan.strategy;
+
+import java.util.OptionalInt;
+import java.util.Set;
+import milplan.limit.Deadline;
+import milplan.milp.Solver;
+import milplan.proof.Method;
+
+/**
+ * The user's choices that a strategy obeys.
+ *
+ * @param horizon solve this one horizon of SCN, whatever the strategy
+ * @param maxHorizon build no horizon above this
+ * @param disabled methods switched off for an ablation
+ */
+public record Settings(
+    Solver solver,
+    Deadline deadline,
+    int threads,
+    OptionalInt horizon,
+    OptionalInt maxHorizon,
+    Set<Method> disabled) {
+  public boolean allows(Method method) {
+    return !disabled.contains(method);
+  }
+}

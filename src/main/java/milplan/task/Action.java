@@ -1,0 +1,41 @@
+package milplan.task;
+
+import java.util.List;
+import java.util.stream.Stream;
+import milplan.math.Rational;
+
+/**
+ * A ground action. Among the effects that fire, an add wins over a delete, and updates and costs
+ * add up; the precondition already excludes states where two numeric effects would conflict.
+ *
+ * @param id the position in {@link Task#actions()}
+ * @param effect the unconditional effect, whose condition is TRUE
+ */
+public record Action(
+    int id, Name name, Condition precondition, Effect effect, List<Effect> conditionalEffects) {
+  public Action {
+    conditionalEffects = List.copyOf(conditionalEffects);
+  }
+
+  /** The unconditional effect, then the conditional ones. */
+  public List<Effect> effects() {
+    return conditionalEffects.isEmpty()
+        ? List.of(effect)
+        : Stream.concat(Stream.of(effect), conditionalEffects.stream()).toList();
+  }
+
+  public Rational cost(State before) {
+    Rational cost = Rational.ZERO;
+    for (Effect part : effects()) {
+      if (part.condition().holds(before)) {
+        cost = cost.plus(part.cost().evaluate(before::value));
+      }
+    }
+    return cost;
+  }
+
+  @Override
+  public String toString() {
+    return name.toString();
+  }
+}

@@ -1,0 +1,44 @@
+package milplan.task;
+
+import java.util.List;
+import java.util.Optional;
+import milplan.math.Rational;
+
+/**
+ * The ground task ⟨V_p, V_n, A, I, G⟩. Facts, fluents and actions are known by their positions.
+ * Every fluent has a value in every state; undefined values are compiled into facts.
+ *
+ * <p>A plan costs {@code initialCost} plus the costs of its actions, and is always minimized: the
+ * metric is folded into the effects' costs, negated where the user maximizes.
+ */
+public record Task(
+    List<Name> facts,
+    List<Fluent> fluents,
+    List<Action> actions,
+    State initial,
+    Condition goal,
+    Rational initialCost) {
+  public Task {
+    facts = List.copyOf(facts);
+    fluents = List.copyOf(fluents);
+    actions = List.copyOf(actions);
+  }
+
+  public Task withGoal(Condition other) {
+    return new Task(facts, fluents, actions, initial, other, initialCost);
+  }
+
+  /** The plan's exact cost, or nothing if it is not a plan for this task. */
+  public Optional<Rational> costOf(List<Action> plan) {
+    State state = initial;
+    Rational cost = initialCost;
+    for (Action action : plan) {
+      if (!action.precondition().holds(state)) {
+        return Optional.empty();
+      }
+      cost = cost.plus(action.cost(state));
+      state = state.after(action);
+    }
+    return goal.holds(state) ? Optional.of(cost) : Optional.empty();
+  }
+}
