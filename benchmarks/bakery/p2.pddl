@@ -1,0 +1,26 @@
+; planner bench generate bakery --size 2 --seed 1
+(define (problem bakery-2-1)
+  (:domain bakery)
+  (:objects
+    product1 product2 product3 - product)
+  (:init
+    (= (pieces-per-tray product1) 8)
+    (= (flour-per-tray product1) 3)
+    (= (trays product1) 0)
+    (= (stock product1) 0)
+    (= (pieces-per-tray product2) 6)
+    (= (flour-per-tray product2) 2)
+    (= (trays product2) 0)
+    (= (stock product2) 0)
+    (= (pieces-per-tray product3) 10)
+    (= (flour-per-tray product3) 3)
+    (= (trays product3) 0)
+    (= (stock product3) 0)
+    (= (flour) 0)
+    (= (heat) 0)
+    (= (total-cost) 0))
+  (:goal (and
+    (>= (stock product1) 21)
+    (>= (stock product2) 6)
+    (>= (stock product3) 16)))
+  (:metric minimize (total-cost)))

@@ -1,0 +1,26 @@
+; planner bench generate canal --size 3 --seed 1
+(define (problem canal-3-1)
+  (:domain canal)
+  (:objects
+    basin1 basin2 basin3 basin4 basin5 - basin)
+  (:init
+    (= (level basin1) 5)
+    (= (level basin2) 6)
+    (gate basin1 basin2)
+    (gate basin2 basin1)
+    (= (level basin3) 5)
+    (gate basin2 basin3)
+    (gate basin3 basin2)
+    (= (level basin4) 4)
+    (gate basin3 basin4)
+    (gate basin4 basin3)
+    (= (level basin5) 4)
+    (gate basin4 basin5)
+    (gate basin5 basin4)
+    (= (brim) 6)
+    (= (draught) 3)
+    (barge-in basin1)
+    (= (total-cost) 0))
+  (:goal (and
+    (barge-in basin5)))
+  (:metric minimize (total-cost)))

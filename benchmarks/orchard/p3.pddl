@@ -1,0 +1,28 @@
+; planner bench generate orchard --size 3 --seed 1
+(define (problem orchard-3-1)
+  (:domain orchard)
+  (:objects
+    tree1 tree2 tree3 tree4 - tree)
+  (:init
+    (= (baskets tree1) 3)
+    (= (climb tree1) 2)
+    (= (picking tree1) 5)
+    (= (worth tree1) 4)
+    (= (baskets tree2) 2)
+    (= (climb tree2) 1)
+    (= (picking tree2) 3)
+    (= (worth tree2) 7)
+    (= (baskets tree3) 4)
+    (= (climb tree3) 2)
+    (= (picking tree3) 4)
+    (= (worth tree3) 6)
+    (= (baskets tree4) 2)
+    (= (climb tree4) 2)
+    (= (picking tree4) 3)
+    (= (worth tree4) 7)
+    (= (daylight) 26)
+    (ladder-stowed)
+    (= (harvest) 0))
+  (:goal (and
+    (ladder-stowed)))
+  (:metric maximize (harvest)))

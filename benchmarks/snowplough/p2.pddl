@@ -1,0 +1,30 @@
+; planner bench generate snowplough --size 2 --seed 1
+(define (problem snowplough-2-1)
+  (:domain snowplough)
+  (:objects
+    junction1 junction2 junction3 junction4 - junction
+    street1 street2 street3 - street)
+  (:init
+    (joins street1 junction1 junction2)
+    (joins street1 junction2 junction1)
+    (snowy street1)
+    (= (blocks street1) 3)
+    (joins street2 junction1 junction3)
+    (joins street2 junction3 junction1)
+    (snowy street2)
+    (= (blocks street2) 1)
+    (joins street3 junction2 junction4)
+    (joins street3 junction4 junction2)
+    (snowy street3)
+    (= (blocks street3) 1)
+    (at junction1)
+    (depot junction1)
+    (= (hopper) 8)
+    (= (salt) 0)
+    (= (total-cost) 0))
+  (:goal (and
+    (clear street1)
+    (clear street2)
+    (clear street3)
+    (at junction1)))
+  (:metric minimize (total-cost)))

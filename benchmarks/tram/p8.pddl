@@ -1,0 +1,27 @@
+; planner bench generate tram --size 8 --seed 1
+(define (problem tram-8-1)
+  (:domain tram)
+  (:objects
+    stop1 stop2 stop3 stop4 stop5 stop6 stop7 stop8 - stop)
+  (:init
+    (= (marker stop1) 23)
+    (= (marker stop2) 36)
+    (= (marker stop3) 40)
+    (= (marker stop4) 55)
+    (= (marker stop5) 65)
+    (= (marker stop6) 81)
+    (= (marker stop7) 105)
+    (= (marker stop8) 128)
+    (= (terminus) 128)
+    (= (top-speed) 5)
+    (= (position) 0)
+    (= (speed) 0))
+  (:goal (and
+    (served stop1)
+    (served stop2)
+    (served stop3)
+    (served stop4)
+    (served stop5)
+    (served stop6)
+    (served stop7)
+    (served stop8))))
