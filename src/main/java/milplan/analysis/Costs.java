@@ -1,5 +1,6 @@
 package milplan.analysis;
 
+import java.util.Optional;
 import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.task.Action;
@@ -23,5 +24,20 @@ public final class Costs {
       }
     }
     return step.isZero() ? Rational.ONE : step;
+  }
+
+  /** The least that any action costs where it applies, if that is finite; one if there is none. */
+  public static Optional<Rational> least(Task task, Ranges ranges) {
+    Rational least = null;
+    for (Action action : task.actions()) {
+      if (ranges.isPossible(action.precondition())) {
+        Optional<Rational> cost = ranges.leastCost(action);
+        if (cost.isEmpty()) {
+          return cost;
+        }
+        least = least == null ? cost.get() : least.min(cost.get());
+      }
+    }
+    return Optional.of(least == null ? Rational.ONE : least);
   }
 }

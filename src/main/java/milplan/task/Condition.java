@@ -13,6 +13,8 @@ import milplan.math.Rational;
 /**
  * A ground formula in negation normal form. Build compound ones with {@link #all} and {@link #any}.
  */
+// All and Any are only made here, so this interface is always initialized before them.
+@SuppressWarnings("ClassInitializationDeadlock")
 public sealed interface Condition {
   Condition TRUE = new All(List.of());
   Condition FALSE = new Any(List.of());
