@@ -1,0 +1,141 @@
+package milplan.milp.ortools;
+
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.CpSolverResponse;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.LinearConstraintProto;
+import com.google.ortools.sat.SatParameters;
+import com.google.ortools.sat.SolveWrapper;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.milp.Outcome.Status;
+import milplan.milp.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** CP-SAT, called directly. It reasons in 64-bit integers, so its proofs need no tolerance. */
+final class CpSat {
+  /** Well inside a long, with room for CP-SAT's own sums. */
+  private static final double MOST_ACTIVITY = 0x1p58;
+
+  /** The bound comes back as a double, which must hold it exactly. */
+  private static final double MOST_OBJECTIVE = 0x1p52;
+
+  private CpSat() {}
+
+  /** Whether all columns are bounded integers, and no sum can overflow. */
+  static boolean accepts(ScaledModel model) {
+    double[] reach = new double[model.columns().size()];
+    for (int index = 0; index < reach.length; index++) {
+      Model.Column column = model.columns().get(index);
+      if (!column.integer() || !column.bounds().isBounded()) {
+        return false;
+      }
+      reach[index] =
+          Math.max(1, column.bounds().min().abs().max(column.bounds().max().abs()).doubleValue());
+    }
+    return Arrays.stream(reach).sum() < MOST_ACTIVITY
+        && Magnitudes.activity(model.objective(), reach) < MOST_OBJECTIVE
+        && model.rows().stream()
+            .allMatch(row -> Magnitudes.activity(row.terms(), reach) < MOST_ACTIVITY);
+  }
+
+  static Outcome solve(ScaledModel model, Solver.Effort effort) {
+    CpModelProto proto = proto(model, effort.hint());
+    SolveWrapper solver = new SolveWrapper();
+    try {
+      solver.setParameters(parameters(effort));
+      return outcome(
+          model,
+          Interrupter.during(effort.deadline(), solver::stopSearch, () -> solver.solve(proto)));
+    } finally {
+      solver.delete();
+    }
+  }
+
+  private static SatParameters parameters(Solver.Effort effort) {
+    return SatParameters.newBuilder()
+        .setNumWorkers(1)
+        .setLinearizationLevel(2)
+        .setAbsoluteGapLimit(0)
+        .setRelativeGapLimit(0)
+        .setCatchSigintSignal(false)
+        .setStopAfterFirstSolution(effort.firstSolution())
+        .setMaxDeterministicTime(Math.max(1e-3, effort.work()))
+        .setMaxTimeInSeconds(Outcomes.millisLeft(effort.deadline()) / 1e3)
+        .build();
+  }
+
+  private static CpModelProto proto(ScaledModel model, Map<Integer, Rational> hint) {
+    CpModelProto.Builder proto = CpModelProto.newBuilder();
+    for (int index = 0; index < model.columns().size(); index++) {
+      Interval bounds = model.columns().get(index).bounds();
+      proto
+          .addVariablesBuilder()
+          .addDomain(bounds.min().longValueExact())
+          .addDomain(bounds.max().longValueExact());
+      Rational value = hint.get(index);
+      if (value != null && value.isInteger() && bounds.contains(value)) {
+        proto.getSolutionHintBuilder().addVars(index).addValues(value.longValueExact());
+      }
+    }
+    for (Model.Row row : model.rows()) {
+      LinearConstraintProto.Builder linear = proto.addConstraintsBuilder().getLinearBuilder();
+      for (int term = 0; term < row.terms().size(); term++) {
+        linear
+            .addVars(row.terms().variable(term))
+            .addCoeffs(row.terms().weight(term).longValueExact());
+      }
+      linear
+          .addDomain(end(row.range().lower(), Long.MIN_VALUE))
+          .addDomain(end(row.range().upper(), Long.MAX_VALUE));
+    }
+    Linear objective = model.objective();
+    for (int term = 0; term < objective.size(); term++) {
+      proto
+          .getObjectiveBuilder()
+          .addVars(objective.variable(term))
+          .addCoeffs(objective.weight(term).longValueExact());
+    }
+    return proto.build();
+  }
+
+  /** A row's end; one beyond every activity moves to where it still is, and fits. */
+  private static long end(@Nullable Rational end, long infinite) {
+    if (end == null) {
+      return infinite;
+    }
+    return end.isIntegerWithin(59) ? end.longValueExact() : end.signum() * (1L << 59);
+  }
+
+  private static Outcome outcome(ScaledModel model, CpSolverResponse response) {
+    double work = response.getDeterministicTime() + Outcomes.overhead(model);
+    CpSolverStatus status = response.getStatus();
+    // A search that stops before it has a bound leaves the field at zero.
+    double claimed = response.getBestObjectiveBound();
+    Optional<Rational> bound =
+        claimed == 0 || !(Math.abs(claimed) < MOST_OBJECTIVE)
+            ? Optional.empty()
+            : Optional.of(Rational.of((long) Math.floor(claimed)));
+    Outcome.Solution solution =
+        new Outcome.Solution(
+            response.getSolutionList().stream().map(value -> Rational.of(value)).toList());
+    return switch (status) {
+      case OPTIMAL ->
+          new Outcome(
+              Status.SOLVED,
+              Optional.of(solution),
+              Optional.of(solution.valueOf(model.objective())),
+              work);
+      case FEASIBLE -> new Outcome(Status.LIMIT, Optional.of(solution), bound, work);
+      case UNKNOWN -> new Outcome(Status.LIMIT, Optional.empty(), bound, work);
+      case INFEASIBLE -> Outcomes.bare(Status.INFEASIBLE, work);
+      default -> Outcomes.bare(Status.UNRELIABLE, work);
+    };
+  }
+}

@@ -1,0 +1,68 @@
+package milplan.milp.ortools;
+
+import java.util.List;
+import milplan.milp.Solver;
+
+/**
+ * The floating-point back ends under the names that {@code MPSolver} knows, each with its own
+ * parameters.
+ */
+enum Engine {
+  GLOP,
+  SCIP,
+  CBC,
+  HIGHS;
+
+  /** The magnitude up to which its proofs are believed. CBC's tolerance cannot be set. */
+  double trusted() {
+    return this == CBC ? Magnitudes.ORDINARY : Magnitudes.TIGHT;
+  }
+
+  boolean isInterruptible() {
+    return this == SCIP || this == GLOP;
+  }
+
+  /** The work of one simplex iteration. */
+  static double iterationWork(long size) {
+    return 1e-5 + 2e-9 * size;
+  }
+
+  /** The work of one branch-and-bound node. */
+  static double nodeWork(long size) {
+    return 3e-4 + 6e-7 * size;
+  }
+
+  String parameters(long size, Solver.Effort effort, double tolerance) {
+    long nodes = steps(effort.work(), nodeWork(size));
+    long iterations = steps(effort.work(), iterationWork(size));
+    List<String> lines =
+        switch (this) {
+          case GLOP -> List.of("use_dual_simplex: true", "max_number_of_iterations: " + iterations);
+          case SCIP ->
+              List.of(
+                  "limits/gap = 0",
+                  "limits/absgap = 0",
+                  "misc/catchctrlc = FALSE",
+                  "numerics/feastol = " + tolerance,
+                  "limits/totalnodes = " + nodes,
+                  "limits/solutions = " + (effort.firstSolution() ? 1 : -1),
+                  // The node limit does not see the root's rounds of cuts.
+                  "separating/maxroundsroot = " + Math.max(2, nodes / 10));
+          case HIGHS ->
+              List.of(
+                  "output_flag=false",
+                  "threads=1",
+                  "mip_rel_gap=0",
+                  "mip_abs_gap=0",
+                  "mip_feasibility_tolerance=" + tolerance,
+                  "primal_feasibility_tolerance=" + tolerance,
+                  "mip_max_nodes=" + nodes);
+          case CBC -> List.of();
+        };
+    return String.join("\n", lines);
+  }
+
+  private static long steps(double work, double each) {
+    return (long) Math.max(1, Math.min(Integer.MAX_VALUE, Math.ceil(work / each)));
+  }
+}

@@ -1,0 +1,105 @@
+package milplan.milp.ortools;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import milplan.math.Rational;
+import milplan.milp.Outcome;
+import milplan.milp.Outcome.Status;
+import milplan.milp.Solver;
+
+/** Turns the claims of a floating-point back end into proofs, or withholds them. */
+final class FloatingPoint {
+  private static final double ORDINARY_TOLERANCE = 1e-7;
+  private static final double TIGHT_TOLERANCE = 1e-9;
+
+  /** The error of an objective near zero, in scaled units. */
+  private static final double ABSOLUTE_ERROR = 1e-5;
+
+  /** The back ends take numbers near 1e20 for infinite, and say so on the standard error. */
+  private static final double HOPELESS = 1e18;
+
+  private FloatingPoint() {}
+
+  static Outcome solve(Engine engine, ScaledModel model, Solver.Effort effort) {
+    double data = Math.max(Magnitudes.ofData(model), Magnitudes.largestWeight(model.objective()));
+    if (data > HOPELESS) {
+      return Outcomes.bare(Status.UNRELIABLE, Outcomes.overhead(model));
+    }
+    Outcome outcome = attempt(engine, model, effort, data);
+    if (outcome.status() == Status.INFEASIBLE
+        && model.plainBound().filter(bound -> bound.doubleValue() > -Magnitudes.TIGHT).isEmpty()) {
+      // "Infeasible or unbounded" arrives as "infeasible". Without an objective it is not in doubt.
+      Outcome check = solve(engine, model.withoutObjective(), effort);
+      Status status = check.solution().isPresent() ? Status.UNBOUNDED : check.status();
+      return new Outcome(status, check.solution(), Optional.empty(), outcome.work() + check.work());
+    }
+    if (outcome.status() == Status.LIMIT
+        && outcome.bound().isEmpty()
+        && engine != Engine.GLOP
+        && !effort.deadline().isReached()) {
+      Outcome relaxed = solve(Engine.GLOP, model.relaxed(), effort);
+      return new Outcome(
+          Status.LIMIT, outcome.solution(), relaxed.bound(), outcome.work() + relaxed.work());
+    }
+    return outcome;
+  }
+
+  /**
+   * Solves with the tolerance that this magnitude needs, and again if the answer shows a larger.
+   */
+  private static Outcome attempt(
+      Engine engine, ScaledModel model, Solver.Effort effort, double expected) {
+    boolean tight = expected > Magnitudes.ORDINARY;
+    double tolerance = tight ? TIGHT_TOLERANCE : ORDINARY_TOLERANCE;
+    MpRun run = MpRun.of(engine, model, effort, tolerance);
+    double[] values = run.values().stream().mapToDouble(Double::doubleValue).toArray();
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      return Outcomes.bare(Status.UNRELIABLE, run.work());
+    }
+    double magnitude =
+        Math.max(
+            expected, values.length > 0 ? Magnitudes.at(model, values) : Magnitudes.forced(model));
+    boolean trusted = magnitude <= engine.trusted();
+    if (trusted
+        && !tight
+        && magnitude > Magnitudes.ORDINARY
+        && engine != Engine.GLOP
+        && run.status() != Status.LIMIT) {
+      return Outcomes.plusWork(attempt(engine, model, effort, magnitude), run.work());
+    }
+    if (run.status() == Status.INFEASIBLE) {
+      return Outcomes.bare(trusted ? Status.INFEASIBLE : Status.UNRELIABLE, run.work());
+    }
+    Optional<Rational> bound = Optional.empty();
+    if (trusted && Math.abs(run.bound()) <= engine.trusted()) {
+      double error =
+          ABSOLUTE_ERROR
+              + (engine == Engine.GLOP ? ORDINARY_TOLERANCE : tolerance) * Math.abs(run.bound());
+      bound =
+          Optional.of(
+              Rational.of(BigDecimal.valueOf(run.bound() - error).setScale(6, RoundingMode.FLOOR)));
+    }
+    return new Outcome(
+        run.status(),
+        values.length > 0 ? Optional.of(exact(model, values)) : Optional.empty(),
+        bound,
+        run.work());
+  }
+
+  private static Outcome.Solution exact(ScaledModel model, double[] values) {
+    List<Rational> exact = new ArrayList<>(values.length);
+    for (int column = 0; column < values.length; column++) {
+      int digits = model.columns().get(column).integer() ? 0 : 9;
+      exact.add(
+          values[column] == 0
+              ? Rational.ZERO
+              : Rational.of(
+                  BigDecimal.valueOf(values[column]).setScale(digits, RoundingMode.HALF_EVEN)));
+    }
+    return new Outcome.Solution(exact);
+  }
+}

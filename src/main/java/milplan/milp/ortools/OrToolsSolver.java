@@ -1,0 +1,59 @@
+package milplan.milp.ortools;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import milplan.math.Rational;
+import milplan.milp.Backend;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.milp.Outcome.Status;
+import milplan.milp.Solver;
+
+/**
+ * Solves models with OR-Tools; {@code docs/solvers.md} has the details. A model without integer
+ * columns goes to the LP solver GLOP, and one that CP-SAT cannot take exactly goes to SCIP. Running
+ * out of time is the status LIMIT, never an exception. Native code is loaded at the first solve.
+ */
+public final class OrToolsSolver implements Solver {
+  private final Backend backend;
+
+  public OrToolsSolver(Backend backend) {
+    this.backend = backend;
+  }
+
+  @Override
+  public Outcome solve(Model model, Effort effort) {
+    ScaledModel scaled = ScaledModel.of(model);
+    if (scaled.isPlainlyInfeasible()) {
+      return Outcomes.bare(Status.INFEASIBLE, Outcomes.overhead(scaled));
+    }
+    Outcome outcome = solveScaled(scaled, effort);
+    if (outcome.status() == Status.INFEASIBLE) {
+      return outcome;
+    }
+    Rational unit = ScaledModel.unit(model.objective());
+    Optional<Rational> bound =
+        Stream.concat(outcome.bound().stream(), scaled.plainBound().stream())
+            .max(Comparator.naturalOrder())
+            .map(value -> scaled.hasIntegralObjective() ? value.ceil() : value)
+            .map(value -> value.times(unit).plus(model.objective().constant()));
+    return new Outcome(outcome.status(), outcome.solution(), bound, outcome.work());
+  }
+
+  private Outcome solveScaled(ScaledModel model, Effort effort) {
+    if (model.columns().isEmpty()) {
+      return new Outcome(
+          Status.SOLVED,
+          Optional.of(new Outcome.Solution(List.of())),
+          Optional.empty(),
+          Outcomes.overhead(model));
+    }
+    if (effort.deadline().isReached()) {
+      return Outcomes.bare(Status.LIMIT, Outcomes.overhead(model));
+    }
+    NativeLibraries.load();
+    return BackendChoice.solve(backend, model, effort);
+  }
+}

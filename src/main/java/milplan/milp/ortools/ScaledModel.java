@@ -1,0 +1,87 @@
+package milplan.milp.ortools;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Model.Column;
+import milplan.milp.Model.Row;
+
+/**
+ * A model whose rows and objective have coprime integer weights, so that over integer columns a
+ * violation, or a gain, is at least one whole unit. The objective has no constant.
+ */
+record ScaledModel(List<Column> columns, List<Row> rows, Linear objective) {
+  static ScaledModel of(Model model) {
+    List<Column> columns = model.columns();
+    List<Row> rows = new ArrayList<>(model.rows().size());
+    for (Row row : model.rows()) {
+      Rational factor = Rational.ONE.dividedBy(unit(row.terms()));
+      boolean scaled = factor.equals(Rational.ONE);
+      Interval range = scaled ? row.range() : row.range().times(factor);
+      rows.add(
+          new Row(
+              scaled ? row.terms() : row.terms().times(factor),
+              isIntegral(row.terms(), columns) ? range.integers() : range,
+              row.name()));
+    }
+    Linear objective = model.objective().withoutConstant();
+    return new ScaledModel(columns, rows, objective.times(Rational.ONE.dividedBy(unit(objective))));
+  }
+
+  /** What one unit of the scaled expression is worth in the original. */
+  static Rational unit(Linear expression) {
+    return expression.isConstant() ? Rational.ONE : expression.weightGcd();
+  }
+
+  private static boolean isIntegral(Linear terms, List<Column> columns) {
+    for (int term = 0; term < terms.size(); term++) {
+      if (!columns.get(terms.variable(term)).integer()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean hasIntegralObjective() {
+    return isIntegral(objective, columns);
+  }
+
+  boolean isContinuous() {
+    return columns.stream().noneMatch(Column::integer);
+  }
+
+  /** Whether one column or row fails on its own. The back ends call such a model invalid. */
+  boolean isPlainlyInfeasible() {
+    return columns.stream().anyMatch(column -> column.bounds().isEmpty())
+        || rows.stream()
+            .anyMatch(
+                row ->
+                    row.range().isEmpty()
+                        || (row.terms().isConstant() && !row.range().contains(Rational.ZERO)));
+  }
+
+  /** The least objective that the columns' bounds alone allow. */
+  Optional<Rational> plainBound() {
+    return Optional.ofNullable(objective.range(column -> columns.get(column).bounds()).lower());
+  }
+
+  /** Non-zeros, rows and columns together: what a pass over the model costs. */
+  long size() {
+    return columns.size() + rows.stream().mapToLong(row -> row.terms().size() + 1L).sum();
+  }
+
+  ScaledModel withoutObjective() {
+    return new ScaledModel(columns, rows, Linear.ZERO);
+  }
+
+  ScaledModel relaxed() {
+    return new ScaledModel(
+        columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
+        rows,
+        objective);
+  }
+}
