@@ -1,0 +1,149 @@
+package milplan.testing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import milplan.math.Rational;
+import milplan.task.Action;
+import milplan.task.State;
+import milplan.task.Task;
+
+/** Plain search over every reachable state: the oracle for small finite tasks. */
+public final class Exhaustive {
+  private static final int MOST_STATES = 200_000;
+
+  private record Arc(State from, State to, Rational cost) {}
+
+  private Exhaustive() {}
+
+  /** The least cost of a plan, or nothing if there is no plan. The task must not be unbounded. */
+  public static Optional<Rational> optimum(Task task) {
+    List<Arc> arcs = usefulArcs(task);
+    Map<State, Rational> costs = start(task);
+    if (!settle(arcs, costs)) {
+      throw new IllegalArgumentException("the task is unbounded");
+    }
+    return cheapestGoal(task, costs);
+  }
+
+  /** The least cost of a plan with at most so many actions. */
+  public static Optional<Rational> optimum(Task task, int length) {
+    Map<State, Rational> costs = start(task);
+    for (int step = 0; step < length; step++) {
+      Map.copyOf(costs)
+          .forEach(
+              (state, cost) ->
+                  applicable(task, state)
+                      .forEach(
+                          action ->
+                              costs.merge(
+                                  state.after(action),
+                                  cost.plus(action.cost(state)),
+                                  Rational::min)));
+    }
+    return cheapestGoal(task, costs);
+  }
+
+  /** Whether plans get cheaper without end. */
+  public static boolean isUnbounded(Task task) {
+    return !settle(usefulArcs(task), start(task));
+  }
+
+  /** Every reachable state, nearest first. */
+  public static Set<State> states(Task task) {
+    return paths(task, task.initial()).keySet();
+  }
+
+  /** A plan with the fewest actions from this state. */
+  public static Optional<List<Action>> shortestPlan(Task task, State from) {
+    return paths(task, from).entrySet().stream()
+        .filter(path -> task.goal().holds(path.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  public static List<Action> applicable(Task task, State state) {
+    return task.actions().stream().filter(action -> action.precondition().holds(state)).toList();
+  }
+
+  private static Map<State, List<Action>> paths(Task task, State from) {
+    Map<State, List<Action>> paths = new LinkedHashMap<>(Map.of(from, List.of()));
+    Deque<State> open = new ArrayDeque<>(List.of(from));
+    while (!open.isEmpty()) {
+      State state = open.remove();
+      for (Action action : applicable(task, state)) {
+        State next = state.after(action);
+        if (!paths.containsKey(next)) {
+          paths.put(next, Stream.concat(paths.get(state).stream(), Stream.of(action)).toList());
+          open.add(next);
+        }
+      }
+      if (paths.size() > MOST_STATES) {
+        throw new IllegalArgumentException("too many states to search exhaustively");
+      }
+    }
+    return paths;
+  }
+
+  /** The transitions that lie on some plan. */
+  private static List<Arc> usefulArcs(Task task) {
+    List<Arc> arcs = new ArrayList<>();
+    Set<State> useful = new HashSet<>();
+    for (State state : states(task)) {
+      applicable(task, state)
+          .forEach(action -> arcs.add(new Arc(state, state.after(action), action.cost(state))));
+      if (task.goal().holds(state)) {
+        useful.add(state);
+      }
+    }
+    Map<State, List<Arc>> into = arcs.stream().collect(Collectors.groupingBy(Arc::to));
+    Deque<State> open = new ArrayDeque<>(useful);
+    while (!open.isEmpty()) {
+      into.getOrDefault(open.remove(), List.of()).stream()
+          .map(Arc::from)
+          .filter(useful::add)
+          .forEach(open::add);
+    }
+    return arcs.stream().filter(arc -> useful.contains(arc.to)).toList();
+  }
+
+  /** Bellman and Ford's algorithm; false at a negative cycle. */
+  private static boolean settle(List<Arc> arcs, Map<State, Rational> costs) {
+    for (int round = 0; round <= costs.size(); round++) {
+      boolean changed = false;
+      for (Arc arc : arcs) {
+        Rational before = costs.get(arc.from);
+        Rational after = costs.get(arc.to);
+        if (before != null && (after == null || before.plus(arc.cost).isBelow(after))) {
+          costs.put(arc.to, before.plus(arc.cost));
+          changed = true;
+        }
+      }
+      if (!changed) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Map<State, Rational> start(Task task) {
+    return new HashMap<>(Map.of(task.initial(), task.initialCost()));
+  }
+
+  private static Optional<Rational> cheapestGoal(Task task, Map<State, Rational> costs) {
+    return costs.keySet().stream()
+        .filter(task.goal()::holds)
+        .map(costs::get)
+        .min(Comparator.naturalOrder());
+  }
+}
