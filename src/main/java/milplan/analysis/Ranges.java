@@ -119,12 +119,21 @@ public final class Ranges {
         : Condition.all(List.of(action.precondition(), effect.condition()));
   }
 
-  /** These ranges with one fluent narrowed by something that the caller has proved. */
-  public Ranges with(int fluent, Interval proved) {
-    Interval[] narrower = box.clone();
-    Interval both = box[fluent].intersect(proved);
-    narrower[fluent] = task.fluents().get(fluent).integral() ? both.integers() : both;
+  /** These ranges, narrowed by something that the caller has proved. */
+  public Ranges narrowed(IntFunction<Interval> proved) {
+    Interval[] narrower = new Interval[box.length];
+    for (int fluent = 0; fluent < box.length; fluent++) {
+      Interval both = box[fluent].intersect(proved.apply(fluent));
+      narrower[fluent] = task.fluents().get(fluent).integral() ? both.integers() : both;
+    }
     return new Ranges(task, narrower);
+  }
+
+  /** These ranges with nothing known of one fluent. */
+  public Ranges without(int fluent) {
+    Interval[] wider = box.clone();
+    wider[fluent] = Interval.ALL;
+    return new Ranges(task, wider);
   }
 
   private static List<Comparison> comparisons(Condition context) {

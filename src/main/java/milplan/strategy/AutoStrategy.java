@@ -2,30 +2,40 @@ package milplan.strategy;
 
 import java.util.ArrayList;
 import java.util.List;
-import milplan.analysis.Costs;
-import milplan.analysis.Ranges;
+import milplan.encoding.counts.Scope;
+import milplan.limit.Deadline;
 import milplan.proof.Method;
 import milplan.proof.Proofs;
-import milplan.proof.Rung;
+import milplan.strategy.Rota.Entry;
+import milplan.strategy.counting.CountsRung;
+import milplan.strategy.counting.FlowRung;
+import milplan.strategy.counting.MilestoneRung;
 import milplan.task.Task;
 
 /** The default strategy: every rung of the ladder in turn, in growing slices of work. */
 public final class AutoStrategy implements Strategy {
   @Override
   public void solve(Task task, Settings settings, Proofs proofs) {
-    Ranges ranges = Ranges.of(task);
+    Scope everything = Scope.of(task);
     proofs.offer(List.of(), Method.ANALYSIS);
-    if (Costs.least(task, ranges).filter(least -> least.signum() >= 0).isPresent()) {
+    if (everything.costsOnlyRise()) {
       proofs.proveBound(task.initialCost(), Method.ANALYSIS);
     }
-    List<Rung> rungs = new ArrayList<>(ladder(task, settings));
-    rungs.removeIf(rung -> !settings.allows(rung.method()));
-    new Rota(rungs, settings, proofs).run();
+    Deadline own = Deadline.after(settings.deadline().remaining());
+    try (Deadline.Registration unused = settings.deadline().onCancel(own::cancel)) {
+      List<Entry> ladder = new ArrayList<>(ladder(task, everything, settings.withDeadline(own)));
+      ladder.removeIf(entry -> !settings.allows(entry.rung().method()));
+      new Rota(ladder, proofs, own).run(settings.threads());
+    }
   }
 
   /** Cheap rungs first. */
-  private static List<Rung> ladder(Task task, Settings settings) {
-    List<Rung> rungs = new ArrayList<>();
-    return rungs;
+  private static List<Entry> ladder(Task task, Scope everything, Settings settings) {
+    List<Entry> ladder = new ArrayList<>();
+    ladder.add(new Entry(new CountsRung(everything, settings), 1));
+    ladder.add(new Entry(FlowRung.ranges(everything, settings), 1));
+    ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
+    ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
+    return ladder;
   }
 }

@@ -20,6 +20,10 @@ public record Settings(
     OptionalInt horizon,
     OptionalInt maxHorizon,
     Set<Method> disabled) {
+  Settings withDeadline(Deadline other) {
+    return new Settings(solver, other, threads, horizon, maxHorizon, disabled);
+  }
+
   public boolean allows(Method method) {
     return !disabled.contains(method);
   }

@@ -3,6 +3,7 @@ package milplan.task;
 import java.util.List;
 import java.util.stream.Stream;
 import milplan.math.Rational;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A ground action. Among the effects that fire, an add wins over a delete, and updates and costs
@@ -32,6 +33,23 @@ public record Action(
       }
     }
     return cost;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Action that
+            && id == that.id
+            && name.equals(that.name)
+            && precondition.equals(that.precondition)
+            && effect.equals(that.effect)
+            && conditionalEffects.equals(that.conditionalEffects));
+  }
+
+  /** Actions are keys in hot maps, and the id already tells those of one task apart. */
+  @Override
+  public int hashCode() {
+    return id;
   }
 
   @Override

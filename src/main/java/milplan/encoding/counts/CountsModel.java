@@ -1,0 +1,109 @@
+package milplan.encoding.counts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import milplan.analysis.Footprint;
+import milplan.analysis.Needs;
+import milplan.analysis.projection.Projection;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.task.Action;
+import milplan.task.Condition;
+import milplan.task.Task;
+
+/** The counting relaxation of a whole plan: segments from the initial state to the goal. */
+public final class CountsModel {
+  private final Model model = new Model();
+  private final Scope scope;
+  private final List<Segment> segments = new ArrayList<>();
+  private final MilestoneOrder order;
+  private final FirstUses firstUses;
+
+  /**
+   * The projections are pairwise disjoint. With milestones they are not contracted, and have an
+   * exit at every node.
+   */
+  public CountsModel(
+      Scope scope, List<Projection> projections, List<Milestone> milestones, Cuts cuts) {
+    this.scope = scope;
+    Task task = scope.task();
+    Snapshot state = Snapshot.initial(task);
+    for (int index = 0; index <= milestones.size(); index++) {
+      List<Flow> flows = new ArrayList<>();
+      for (Projection projection : projections) {
+        flows.add(
+            new Flow(
+                model,
+                scope,
+                projection,
+                index == 0 ? null : segments.get(index - 1).flows().get(flows.size())));
+      }
+      flows.forEach(cuts::applyTo);
+      segments.add(new Segment(model, scope, state, flows));
+      state = segments.get(index).end();
+    }
+    state.require(task.goal(), Linear.ONE, model);
+    order = new MilestoneOrder(model, milestones, segments);
+    Needs needs =
+        new Needs(
+            task.actions(), task.goal(), scope.ranges(), need -> !isLeftToFlows(need, projections));
+    firstUses = new FirstUses(model, scope, needs, this::count);
+    cuts.applyTo(firstUses);
+    if (milestones.isEmpty()) {
+      segments.get(0).flows().forEach(flow -> flow.connectActions(firstUses::used));
+    }
+    model.minimize(
+        Linear.sum(segments.stream().map(Segment::cost).toList()).plus(task.initialCost()));
+    scope
+        .limit()
+        .ifPresent(limit -> model.within(model.objective(), Interval.atMost(limit), () -> "limit"));
+  }
+
+  /** A projection knows more about its own comparisons than their rows could add. */
+  private static boolean isLeftToFlows(Condition need, List<Projection> projections) {
+    return need instanceof Condition.Comparison
+        && projections.stream()
+            .anyMatch(projection -> projection.pattern().covers(Footprint.of(need)));
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** How often the whole plan applies the action. */
+  public Linear count(Action action) {
+    return Linear.sum(segments.stream().map(segment -> segment.count(action)).toList());
+  }
+
+  public List<Counts> read(Outcome.Solution solution) {
+    List<Counts> parts = new ArrayList<>();
+    for (Segment segment : segments) {
+      parts.add(
+          new Counts(
+              scope.task().actions().stream()
+                  .map(action -> solution.valueOf(segment.count(action)).longValueExact())
+                  .toList(),
+              segment.flows().stream().map(flow -> flow.read(solution)).toList(),
+              order.first(parts.size(), solution)));
+    }
+    return parts;
+  }
+
+  /** Adds the cuts that the solution breaks, and says whether any is new. */
+  public boolean separate(List<Counts> parts, Cuts cuts) {
+    int before = cuts.size();
+    long[] totals = new long[scope.task().actions().size()];
+    for (Counts part : parts) {
+      Arrays.setAll(totals, action -> totals[action] + part.actions().get(action));
+      part.routes()
+          .forEach(
+              route ->
+                  route.islands().forEach(island -> cuts.addIsland(route.projection(), island)));
+    }
+    firstUses.brokenLandmarks(totals).forEach(cuts::addLandmark);
+    return cuts.size() > before;
+  }
+}

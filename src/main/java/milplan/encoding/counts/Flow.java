@@ -1,0 +1,243 @@
+package milplan.encoding.counts;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import milplan.analysis.projection.Graphs;
+import milplan.analysis.projection.Projection;
+import milplan.analysis.projection.Projection.Arc;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.task.Action;
+import org.jspecify.annotations.Nullable;
+
+/** A segment's walk through one projection, as the number of times that it takes each arc. */
+final class Flow {
+  private final Model model;
+  private final Scope scope;
+  private final Projection projection;
+
+  /** For each node, 1 if the walk begins there. */
+  private final List<Linear> entries;
+
+  private final List<Linear> uses = new ArrayList<>();
+  private final List<Linear> exits = new ArrayList<>();
+  private final List<IntArrayList> arcsOfLabel = new ArrayList<>();
+  private final Map<Integer, Integer> soleLabels = new HashMap<>();
+  private final Map<Integer, Linear.Builder> pathUses = new HashMap<>();
+
+  /** The walk from the initial state, or from where the previous one left off. */
+  Flow(Model model, Scope scope, Projection projection, @Nullable Flow previous) {
+    this.model = model;
+    this.scope = scope;
+    this.projection = projection;
+    int nodes = projection.nodes().size();
+    entries =
+        previous != null
+            ? previous.ends()
+            : IntStream.range(0, nodes)
+                .mapToObj(node -> node == 0 ? Linear.ONE : Linear.ZERO)
+                .toList();
+    for (List<Action> label : projection.labels()) {
+      if (label.size() == 1) {
+        soleLabels.put(label.get(0).id(), arcsOfLabel.size());
+      }
+      arcsOfLabel.add(new IntArrayList());
+    }
+    List<BitSet> cycles = Graphs.cycles(projection.arcs(), nodes);
+    addArcs(cycles);
+    projection.exits().forEach(exit -> exits.add(follow(exit, model.binary(() -> "exit"))));
+    conserve();
+    cycles.forEach(this::connect);
+  }
+
+  private void addArcs(List<BitSet> cycles) {
+    int[] cycleOf = new int[projection.nodes().size()];
+    Arrays.fill(cycleOf, -1);
+    IntStream.range(0, cycles.size())
+        .forEach(cycle -> cycles.get(cycle).stream().forEach(node -> cycleOf[node] = cycle));
+    List<Interval> labelCaps = projection.labels().stream().map(scope::count).toList();
+    for (Arc arc : projection.arcs()) {
+      boolean repeatable = cycleOf[arc.from()] >= 0 && cycleOf[arc.from()] == cycleOf[arc.to()];
+      Interval cap =
+          arc.label() == Projection.PATH
+              ? scope.count(arc.path().subList(0, 1))
+              : labelCaps.get(arc.label());
+      if (arc.label() != Projection.PATH) {
+        arcsOfLabel.get(arc.label()).add(uses.size());
+      }
+      uses.add(follow(arc, model.variable(repeatable ? cap : Interval.UNIT, true, () -> "arc")));
+    }
+  }
+
+  private Linear follow(Arc arc, Linear use) {
+    arc.path()
+        .forEach(action -> pathUses.computeIfAbsent(action.id(), key -> Linear.builder()).add(use));
+    return use;
+  }
+
+  private void conserve() {
+    List<Linear.Builder> balance =
+        entries.stream().map(entry -> Linear.builder().add(entry)).toList();
+    for (int index = 0; index < uses.size(); index++) {
+      Arc arc = projection.arcs().get(index);
+      balance.get(arc.to()).add(uses.get(index));
+      balance.get(arc.from()).add(uses.get(index), Rational.MINUS_ONE);
+    }
+    for (int index = 0; index < exits.size(); index++) {
+      balance.get(projection.exits().get(index).from()).add(exits.get(index), Rational.MINUS_ONE);
+    }
+    balance.forEach(node -> model.equal(node.build(), Linear.ZERO, () -> "conserve"));
+    model.equal(Linear.sum(exits), Linear.ONE, () -> "one_exit");
+  }
+
+  /** The arcs of a label are taken as often as its actions are applied. */
+  void matchCounts(Function<Action, Linear> count) {
+    for (int label = 0; label < arcsOfLabel.size(); label++) {
+      List<Action> actions = projection.labels().get(label);
+      if (!projection.contracted().get(actions.get(0).id())) {
+        model.equal(
+            Linear.sum(arcsOfLabel.get(label).intStream().mapToObj(uses::get).toList()),
+            Linear.sum(actions.stream().map(count).toList()),
+            () -> "label");
+      }
+    }
+  }
+
+  /** A walk that moves inside these nodes has begun in them or entered them. */
+  void connect(BitSet nodes) {
+    Linear arrivals = arrivals(nodes);
+    Linear.Builder inside = Linear.builder();
+    Set<Action> actions = new HashSet<>();
+    for (int index = 0; index < uses.size(); index++) {
+      Arc arc = projection.arcs().get(index);
+      if (nodes.get(arc.from()) && nodes.get(arc.to())) {
+        inside.add(uses.get(index));
+        actions.addAll(
+            arc.label() == Projection.PATH ? arc.path() : projection.labels().get(arc.label()));
+      }
+    }
+    Rational most = scope.count(actions).upper();
+    if (most != null && arrivals.constant().isZero()) {
+      Linear visited = model.binary(() -> "visited");
+      model.atMost(inside.build(), visited.times(most), () -> "moves_inside");
+      model.atLeast(arrivals, visited, () -> "arrives");
+    }
+  }
+
+  /** A walk that applies an action has come to a node where it applies. */
+  void connectActions(Function<Action, Linear> used) {
+    soleLabels.forEach(
+        (id, label) -> {
+          BitSet tails = new BitSet();
+          arcsOfLabel.get(label).forEach(index -> tails.set(projection.arcs().get(index).from()));
+          if (!tails.isEmpty() && !tails.get(0) && tails.cardinality() * 2 < entries.size()) {
+            model.atLeast(
+                arrivals(tails),
+                used.apply(scope.task().actions().get(id)),
+                () -> "arrives_for_action");
+          }
+        });
+  }
+
+  private Linear arrivals(BitSet nodes) {
+    Linear.Builder arrivals = Linear.builder();
+    nodes.stream().forEach(node -> arrivals.add(entries.get(node)));
+    for (int index = 0; index < uses.size(); index++) {
+      Arc arc = projection.arcs().get(index);
+      if (nodes.get(arc.to()) && !nodes.get(arc.from())) {
+        arrivals.add(uses.get(index));
+      }
+    }
+    return arrivals.build();
+  }
+
+  Projection projection() {
+    return projection;
+  }
+
+  /** The count of a contracted action. */
+  Linear pathUses(Action action) {
+    return pathUses.getOrDefault(action.id(), Linear.builder()).build();
+  }
+
+  /** The sum of a fluent's values over the action's applications, if it has a label to itself. */
+  Optional<Linear> moment(Action action, int fluent) {
+    return Optional.ofNullable(soleLabels.get(action.id()))
+        .map(
+            label ->
+                Linear.sum(
+                    arcsOfLabel
+                        .get(label)
+                        .intStream()
+                        .mapToObj(
+                            index ->
+                                uses.get(index)
+                                    .times(
+                                        projection.value(
+                                            projection.arcs().get(index).from(), fluent)))
+                        .toList()));
+  }
+
+  Linear endTruth(int fact) {
+    return atEnd(node -> projection.isTrue(node, fact) ? Rational.ONE : Rational.ZERO);
+  }
+
+  Linear endValue(int fluent) {
+    return atEnd(node -> projection.value(node, fluent));
+  }
+
+  private Linear atEnd(IntFunction<Rational> value) {
+    return Linear.sum(
+        IntStream.range(0, exits.size())
+            .mapToObj(
+                index -> exits.get(index).times(value.apply(projection.exits().get(index).to())))
+            .toList());
+  }
+
+  private List<Linear> ends() {
+    List<Linear> ends = new ArrayList<>(Collections.nCopies(entries.size(), Linear.ZERO));
+    for (int index = 0; index < exits.size(); index++) {
+      int node = projection.exits().get(index).to();
+      ends.set(node, ends.get(node).plus(exits.get(index)));
+    }
+    return ends;
+  }
+
+  Route read(Outcome.Solution solution) {
+    int start =
+        IntStream.range(0, entries.size())
+            .filter(node -> !solution.valueOf(entries.get(node)).isZero())
+            .findFirst()
+            .orElse(0);
+    Map<Arc, Long> taken = new LinkedHashMap<>();
+    for (int index = 0; index < uses.size(); index++) {
+      long times = solution.valueOf(uses.get(index)).longValueExact();
+      if (times > 0) {
+        taken.put(projection.arcs().get(index), times);
+      }
+    }
+    List<Action> finish =
+        IntStream.range(0, exits.size())
+            .filter(index -> !solution.valueOf(exits.get(index)).isZero())
+            .mapToObj(index -> projection.exits().get(index).path())
+            .findFirst()
+            .orElse(List.of());
+    return new Route(projection, start, taken, finish);
+  }
+}

@@ -1,0 +1,75 @@
+package milplan.strategy.counting;
+
+import java.util.List;
+import milplan.analysis.Costs;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Scope;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.proof.Plans;
+import org.jspecify.annotations.Nullable;
+
+/** A limit on cost that rises whenever it is proved too low, and the scope that goes with it. */
+final class CostLimit {
+  /** No plan that could be printed is this many times dearer than the cheapest action. */
+  private static final int MOST_DOUBLINGS = 64;
+
+  private final Workshop shop;
+  private final Rational step;
+  private @Nullable Scope scope;
+  private int rises;
+
+  CostLimit(Workshop shop) {
+    this.shop = shop;
+    this.step = Costs.step(shop.task());
+  }
+
+  /** The plans worth looking at now: some way above the bound, and cheaper than the best. */
+  Scope scope(Plans plans, Rational bound) {
+    Rational limit = scope == null ? null : scope.limit().orElseThrow();
+    if (limit == null || limit.isBelow(bound)) {
+      Rational spent = bound.minus(shop.task().initialCost()).abs();
+      Rational room =
+          spent
+              .times(Rational.of(1, rises++ == 0 ? 2 : 1))
+              .max(shop.everything().leastPrice().orElse(Rational.ONE).times(2));
+      limit = bound.plus(step.isZero() ? room : room.dividedBy(step).ceil().times(step));
+    }
+    limit = plans.bestCost().map(best -> best.minus(step)).map(limit::min).orElse(limit);
+    if (scope == null || !scope.limit().orElseThrow().equals(limit)) {
+      scope = upTo(limit);
+    }
+    return scope;
+  }
+
+  /** The least cost of a plan outside the scope. */
+  Rational beyond(Scope inside) {
+    return inside.limit().orElseThrow().plus(step);
+  }
+
+  /** The scope has no plan. Says whether it is worth going on with a wider one. */
+  boolean giveUpScope() {
+    scope = null;
+    return rises < MOST_DOUBLINGS;
+  }
+
+  int rises() {
+    return rises;
+  }
+
+  /** Free actions have no cap from the cost, but the linear relaxation may prove one. */
+  Scope upTo(Rational limit) {
+    Scope limited = shop.everything().upTo(limit);
+    if (!limited.hasFreeActions()) {
+      return limited;
+    }
+    CountsModel counts = new CountsModel(limited, List.of(), List.of(), new Cuts());
+    Linear free =
+        Linear.sum(
+            shop.task().actions().stream().filter(limited::isFree).map(counts::count).toList());
+    return shop.most(counts.model(), free)
+        .map(most -> limited.withFreeCap(most.floor()))
+        .orElse(limited);
+  }
+}

@@ -1,0 +1,78 @@
+package milplan.strategy.counting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import milplan.analysis.Footprint;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Scope;
+import milplan.limit.Deadline;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.task.Condition;
+import milplan.task.Task;
+
+/** Says why no counts reach the goal: which goals conflict, and what they run short of. */
+final class Explanation {
+  private static final int MOST_SOLVES = 200;
+
+  private final Workshop shop;
+  private int solves;
+
+  Explanation(Workshop shop) {
+    this.shop = shop;
+  }
+
+  /**
+   * Drops goals one by one while the rest are still refuted, so that none of those left is spare.
+   */
+  String ofCounts() {
+    Task task = shop.task();
+    Scope everything = shop.everything();
+    List<Condition> goals = new ArrayList<>(task.goal().conjuncts());
+    for (Condition goal : task.goal().conjuncts()) {
+      List<Condition> others = goals.stream().filter(other -> !other.equals(goal)).toList();
+      if (!others.isEmpty() && verdict(everything, others) == Outcome.Status.INFEASIBLE) {
+        goals.remove(goal);
+      }
+    }
+    Footprint named = Footprint.of(Condition.all(goals));
+    List<Integer> scarce =
+        IntStream.range(0, task.fluents().size())
+            .filter(
+                fluent ->
+                    !named.hasFluent(fluent)
+                        && !everything.ranges().of(fluent).equals(Interval.ALL))
+            .filter(
+                fluent -> verdict(everything.ignoringRange(fluent), goals) == Outcome.Status.SOLVED)
+            .boxed()
+            .toList();
+    String conflict =
+        named.equals(Footprint.EMPTY)
+            ? "the goal can never hold"
+            : goals.size() == 1
+                ? "no plan reaches the goal on " + named.describe(task)
+                : "no plan reaches the goals on " + named.describe(task) + " together";
+    return scarce.isEmpty()
+        ? conflict
+        : conflict + "; what falls short is " + Footprint.of(List.of(), scarce).describe(task);
+  }
+
+  private Outcome.Status verdict(Scope scope, List<Condition> goals) {
+    if (solves++ >= MOST_SOLVES) {
+      return Outcome.Status.LIMIT;
+    }
+    Model model =
+        new CountsModel(scope.withGoal(Condition.all(goals)), List.of(), List.of(), new Cuts())
+            .model();
+    model.minimize(Linear.ZERO);
+    try {
+      return shop.solve(model).status();
+    } catch (Deadline.Reached late) {
+      return Outcome.Status.LIMIT;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package milplan.strategy.counting;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import milplan.encoding.counts.Counts;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Milestone;
+import milplan.encoding.counts.Scope;
+import milplan.math.Interval;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.task.Action;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Completes an order of some milestones by inserting the others one at a time. The order so far
+ * stays fixed, so this is a restriction: it gives plans, and a hint at which milestone matters.
+ */
+final class Insertion {
+  private final Workshop shop;
+  private final Cuts cuts;
+  private final BiFunction<Scope, List<Milestone>, CountsModel> models;
+  private final Deque<List<Action>> waiting;
+  private final CostLimit limit;
+  private List<Action> order;
+  private Rational value;
+  private @Nullable List<Action> culprit;
+
+  Insertion(
+      Workshop shop,
+      Cuts cuts,
+      BiFunction<Scope, List<Milestone>, CountsModel> models,
+      List<Counts> start,
+      Rational value,
+      List<List<Action>> waiting) {
+    this.shop = shop;
+    this.cuts = cuts;
+    this.models = models;
+    this.waiting = new ArrayDeque<>(waiting);
+    this.limit = new CostLimit(shop);
+    this.order = orderOf(start);
+    this.value = value;
+  }
+
+  /** The first milestone that did not fit in at no extra cost. */
+  Optional<List<Action>> culprit() {
+    return Optional.ofNullable(culprit);
+  }
+
+  /** Says whether it has finished. */
+  boolean advance(Plans plans) {
+    while (!waiting.isEmpty() && shop.hasWorkLeft() && !plans.isDone()) {
+      insertNext(plans);
+    }
+    return waiting.isEmpty();
+  }
+
+  private void insertNext(Plans plans) {
+    List<Milestone> milestones = new ArrayList<>();
+    for (Action action : order) {
+      milestones.add(new Milestone(List.of(action), milestones.size(), milestones.size() + 1));
+    }
+    milestones.add(Milestone.anywhere(waiting.element()));
+    CountsModel counts = models.apply(limit.scope(plans, value), milestones);
+    Model model = counts.model();
+    model.within(model.objective(), Interval.atLeast(value), () -> "no_cheaper");
+    Outcome outcome = shop.solve(model);
+    if (outcome.solution().isEmpty()) {
+      if (outcome.status() != Outcome.Status.LIMIT) {
+        blame();
+        waiting.clear();
+      }
+      return;
+    }
+    Outcome.Solution solution = outcome.solution().get();
+    List<Counts> segments = counts.read(solution);
+    if (counts.separate(segments, cuts)) {
+      return;
+    }
+    if (solution.valueOf(model.objective()).isAbove(value)) {
+      blame();
+    }
+    value = solution.valueOf(model.objective());
+    order = orderOf(segments);
+    waiting.remove();
+    if (waiting.isEmpty()) {
+      shop.schedule(segments, plans, Method.MILESTONES);
+    }
+  }
+
+  private void blame() {
+    culprit = culprit == null ? waiting.element() : culprit;
+  }
+
+  private static List<Action> orderOf(List<Counts> segments) {
+    return segments.stream().flatMap(segment -> segment.first().stream()).toList();
+  }
+}

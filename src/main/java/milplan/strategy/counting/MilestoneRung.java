@@ -1,0 +1,103 @@
+package milplan.strategy.counting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import milplan.analysis.GoalLandmarks;
+import milplan.analysis.projection.Patterns;
+import milplan.analysis.projection.Projection;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Milestone;
+import milplan.encoding.counts.Scope;
+import milplan.math.Rational;
+import milplan.proof.Method;
+import milplan.proof.Proofs;
+import milplan.proof.Rung;
+import milplan.strategy.Settings;
+import milplan.task.Action;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the plan where goals are first achieved, and counts each segment apart. Only the goals that
+ * prove to cost something become milestones of the relaxation; the rest are inserted afterwards.
+ */
+public final class MilestoneRung implements Rung.Relaxation {
+  /** Counts over all segments, beyond which the solvers get nowhere. */
+  private static final int MOST_COUNTS = 2_000;
+
+  private static final int MOST_SCALE_ARCS = 200;
+
+  private final Workshop shop;
+  private final Cuts cuts = new Cuts();
+  private final List<List<Action>> critical = new ArrayList<>();
+  private @Nullable List<List<Action>> others;
+  private @Nullable List<Projection> scales;
+  private @Nullable Refinement refinement;
+  private @Nullable Insertion insertion;
+
+  public MilestoneRung(Scope everything, Settings settings) {
+    shop = new Workshop(everything, settings);
+  }
+
+  @Override
+  public Method method() {
+    return Method.MILESTONES;
+  }
+
+  @Override
+  public Report advance(Proofs proofs, double work) {
+    shop.beginSlice(work);
+    if (others == null) {
+      others = new ArrayList<>(GoalLandmarks.of(shop.task(), shop.everything().ranges()));
+      if ((long) (others.size() + 1) * shop.task().actions().size() > MOST_COUNTS) {
+        return shop.report(true);
+      }
+    }
+    while (shop.hasWorkLeft() && !proofs.isDone()) {
+      if (insertion != null && !insertion.advance(proofs)) {
+        break;
+      }
+      if (refinement == null || insertion != null) {
+        if (others.isEmpty()) {
+          return shop.report(true);
+        }
+        refinement =
+            withMilestone(
+                insertion == null ? others.get(0) : insertion.culprit().orElse(others.get(0)),
+                others);
+        insertion = null;
+      }
+      if (refinement.advance(proofs) == Refinement.End.STUCK) {
+        Optional<Rational> value = refinement.ownBound();
+        if (value.isEmpty() || refinement.last().isEmpty()) {
+          return shop.report(true);
+        }
+        insertion = new Insertion(shop, cuts, this::model, refinement.last(), value.get(), others);
+      }
+    }
+    return shop.report(false);
+  }
+
+  private Refinement withMilestone(List<Action> next, List<List<Action>> from) {
+    from.remove(next);
+    critical.add(next);
+    List<Milestone> milestones = critical.stream().map(Milestone::anywhere).toList();
+    return new Refinement(
+        shop,
+        Method.MILESTONES,
+        cuts,
+        from.isEmpty(),
+        scope -> Optional.of(model(scope, milestones)));
+  }
+
+  private CountsModel model(Scope scope, List<Milestone> milestones) {
+    if (scales == null) {
+      Scope everything = shop.everything();
+      scales =
+          new Patterns(shop.task(), everything.mutexes())
+              .scales(new Projections(shop, everything).open(MOST_SCALE_ARCS));
+    }
+    return new CountsModel(scope, scales, milestones, cuts);
+  }
+}

@@ -1,0 +1,147 @@
+package milplan.strategy.counting;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import milplan.encoding.counts.Counts;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Scope;
+import milplan.math.Interval;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.proof.Proofs;
+import org.jspecify.annotations.Nullable;
+
+/** Solves one counting relaxation again and again, cutting off the solutions that are no plans. */
+final class Refinement {
+  /** Why a slice ended. */
+  enum End {
+    PAUSED,
+    /** The relaxation's optimum is known, and no more cuts or schedules come from it. */
+    STUCK
+  }
+
+  private static final int MOST_ALTERNATIVES = 4;
+
+  private final Workshop shop;
+  private final Method method;
+  private final Function<Scope, Optional<CountsModel>> models;
+  private final Cuts cuts;
+
+  /** Whether to try other optima when one cannot be scheduled. */
+  private final boolean persistent;
+
+  private final CostLimit limit;
+  private final Random random = new Random(0);
+
+  /** The bound that this relaxation has proved by itself. */
+  private @Nullable Rational own;
+
+  private List<Counts> last = List.of();
+
+  /** The models share the cuts; there is none for a scope where the relaxation does not apply. */
+  Refinement(
+      Workshop shop,
+      Method method,
+      Cuts cuts,
+      boolean persistent,
+      Function<Scope, Optional<CountsModel>> models) {
+    this.persistent = persistent;
+    this.shop = shop;
+    this.method = method;
+    this.cuts = cuts;
+    this.models = models;
+    this.limit = new CostLimit(shop);
+  }
+
+  /** The last solution found. */
+  List<Counts> last() {
+    return last;
+  }
+
+  Optional<Rational> ownBound() {
+    return Optional.ofNullable(own);
+  }
+
+  int rises() {
+    return limit.rises();
+  }
+
+  End advance(Proofs proofs) {
+    while (shop.hasWorkLeft() && !proofs.isDone()) {
+      Optional<Rational> bound = proofs.lowerBound();
+      if (bound.isEmpty() || !step(proofs, limit.scope(proofs, bound.get()))) {
+        return End.STUCK;
+      }
+    }
+    return End.PAUSED;
+  }
+
+  /** Solves once, and says whether solving again can bring anything. */
+  private boolean step(Proofs proofs, Scope scope) {
+    CountsModel counts = models.apply(scope).orElse(null);
+    if (counts == null) {
+      return false;
+    }
+    Model model = counts.model();
+    if (own != null) {
+      model.within(model.objective(), Interval.atLeast(own), () -> "proved_before");
+    }
+    Outcome outcome = shop.solve(model);
+    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+      prove(proofs, limit.beyond(scope));
+      return limit.giveUpScope();
+    }
+    outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
+    if (outcome.solution().isEmpty() || proofs.isDone()) {
+      return outcome.status() == Outcome.Status.LIMIT || proofs.isDone();
+    }
+    Outcome.Solution solution = outcome.solution().get();
+    if (learn(proofs, counts, solution) || outcome.status() == Outcome.Status.LIMIT) {
+      return true;
+    }
+    Rational value = solution.valueOf(model.objective());
+    return persistent
+        && proofs.lowerBound().filter(value::isBelow).isEmpty()
+        && tryAlternatives(proofs, counts, value);
+  }
+
+  /** Says whether the solution gave a new cut or a better plan. */
+  private boolean learn(Plans plans, CountsModel counts, Outcome.Solution solution) {
+    last = counts.read(solution);
+    if (counts.separate(last, cuts)) {
+      return true;
+    }
+    Optional<Rational> before = plans.bestCost();
+    return shop.schedule(last, plans, method) && !plans.bestCost().equals(before);
+  }
+
+  /** Other solutions of the same cost, with few actions, may be easier to order. */
+  private boolean tryAlternatives(Plans plans, CountsModel counts, Rational value) {
+    Model model = counts.model().copy();
+    model.within(model.objective(), Interval.atMost(value), () -> "same_cost");
+    for (int attempt = 0; attempt < MOST_ALTERNATIVES; attempt++) {
+      model.minimize(
+          Linear.sum(
+              shop.task().actions().stream()
+                  .map(action -> counts.count(action).times(Rational.of(1 + random.nextInt(8))))
+                  .toList()));
+      Optional<Outcome.Solution> other = shop.solve(model, 0.25).solution();
+      if (other.isEmpty() || learn(plans, counts, other.get())) {
+        return other.isPresent();
+      }
+    }
+    return false;
+  }
+
+  private void prove(Proofs proofs, Rational bound) {
+    own = own == null ? bound : own.max(bound);
+    proofs.proveBound(bound, method);
+  }
+}

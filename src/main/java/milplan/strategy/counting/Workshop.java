@@ -1,0 +1,99 @@
+package milplan.strategy.counting;
+
+import java.util.List;
+import java.util.Optional;
+import milplan.encoding.counts.Counts;
+import milplan.encoding.counts.Scope;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.milp.Solver;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.proof.Rung;
+import milplan.strategy.Settings;
+import milplan.strategy.schedule.Scheduler;
+import milplan.task.Action;
+import milplan.task.Task;
+
+/** One rung's tools, and the deterministic work that it has done with them. */
+final class Workshop {
+  private static final double WORK_PER_NON_ZERO = 1.5e-6;
+  private static final double SCHEDULING_WORK = 0.02;
+
+  private final Settings settings;
+  private final Scope everything;
+  private final Scheduler scheduler;
+  private double work;
+  private double sliceStart;
+  private double sliceEnd;
+
+  Workshop(Scope everything, Settings settings) {
+    this.settings = settings;
+    this.everything = everything;
+    this.scheduler = new Scheduler(everything.task(), everything.ranges(), settings.deadline());
+  }
+
+  Task task() {
+    return everything.task();
+  }
+
+  /** The scope of all plans. */
+  Scope everything() {
+    return everything;
+  }
+
+  void beginSlice(double slice) {
+    sliceStart = work;
+    sliceEnd = work + slice;
+  }
+
+  boolean hasWorkLeft() {
+    return work < sliceEnd;
+  }
+
+  Rung.Report report(boolean exhausted) {
+    return new Rung.Report(work - sliceStart, exhausted);
+  }
+
+  void charge(double done) {
+    settings.deadline().check();
+    work += done;
+  }
+
+  /** Solves with a whole slice, so that a late start does not waste the solve. */
+  Outcome solve(Model model) {
+    return solve(model, 1);
+  }
+
+  Outcome solve(Model model, double shareOfSlice) {
+    settings.deadline().check();
+    Outcome outcome =
+        settings
+            .solver()
+            .solve(
+                model,
+                Solver.Effort.of(settings.deadline(), shareOfSlice * (sliceEnd - sliceStart)));
+    work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
+    return outcome;
+  }
+
+  /** The proved maximum of an expression over a model's linear relaxation. */
+  Optional<Rational> most(Model model, Linear expression) {
+    Model relaxed = model.linearRelaxation();
+    relaxed.minimize(expression.negate());
+    return solve(relaxed).bound().map(Rational::negate);
+  }
+
+  /** Tries to order the counts, offers the plan, and says whether there was one. */
+  boolean schedule(List<Counts> segments, Plans plans, Method method) {
+    if (!settings.allows(Method.SCHEDULE)) {
+      return false;
+    }
+    double before = scheduler.work();
+    Optional<List<Action>> plan = scheduler.schedule(segments, SCHEDULING_WORK);
+    work += scheduler.work() - before;
+    return plan.flatMap(actions -> plans.offer(actions, method)).isPresent();
+  }
+}

@@ -1,0 +1,123 @@
+package milplan.strategy.schedule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.stream.IntStream;
+import milplan.analysis.Needs;
+import milplan.analysis.Ranges;
+import milplan.encoding.counts.Counts;
+import milplan.encoding.counts.Route;
+import milplan.limit.Deadline;
+import milplan.task.Action;
+import milplan.task.Condition;
+import milplan.task.State;
+import milplan.task.Task;
+
+/** Turns the counts of each segment into a sequence, restarting with new preferences as it goes. */
+public final class Scheduler {
+  private static final double STEPS_PER_WORK = 3e6;
+
+  /** Longer plans would fill the memory. */
+  private static final long MOST_ACTIONS = 20_000_000;
+
+  private final Task task;
+  private final Ranges ranges;
+  private final Deadline deadline;
+  private final Random random = new Random(0);
+  private long steps;
+
+  public Scheduler(Task task, Ranges ranges, Deadline deadline) {
+    this.task = task;
+    this.ranges = ranges;
+    this.deadline = deadline;
+  }
+
+  /** The work done so far. */
+  public double work() {
+    return (double) steps / STEPS_PER_WORK;
+  }
+
+  /**
+   * A plan with exactly these counts, if one is found with about this much work for each segment.
+   */
+  public Optional<List<Action>> schedule(List<Counts> segments, double work) {
+    if (segments.stream()
+            .flatMap(counts -> counts.actions().stream())
+            .mapToDouble(Long::doubleValue)
+            .sum()
+        > MOST_ACTIONS) {
+      return Optional.empty();
+    }
+    List<Action> plan = new ArrayList<>();
+    State state = task.initial();
+    for (int index = 0; index < segments.size(); index++) {
+      Counts counts = segments.get(index);
+      Condition goal =
+          index + 1 == segments.size()
+              ? task.goal()
+              : segments.get(index + 1).first().map(Action::precondition).orElse(Condition.TRUE);
+      long allowance = (long) (work * STEPS_PER_WORK);
+      Optional<List<Action>> part = sequence(state, counts, counts.routes(), goal, allowance);
+      if (part.isEmpty() && !counts.routes().isEmpty()) {
+        part = sequence(state, counts, List.of(), goal, allowance / 2);
+      }
+      if (part.isEmpty()) {
+        return part;
+      }
+      for (Action action : part.get()) {
+        state = state.after(action);
+      }
+      plan.addAll(part.get());
+    }
+    return Optional.of(plan);
+  }
+
+  private Optional<List<Action>> sequence(
+      State start, Counts counts, List<Route> routes, Condition goal, long allowance) {
+    List<Action> support =
+        task.actions().stream().filter(action -> counts.actions().get(action.id()) > 0).toList();
+    Needs needs = new Needs(support, goal, ranges, need -> true);
+    List<Action> finish = routes.stream().flatMap(route -> route.finish().stream()).toList();
+    long length = counts.actions().stream().mapToLong(Long::longValue).sum();
+    long oneDive =
+        2 * length + 4L * (support.size() + needs.size()) * Math.min(length, 8L * support.size());
+    long end = steps + allowance;
+    long attempt = oneDive + 1;
+    do {
+      Agenda agenda = new Agenda(task, counts.actions(), routes);
+      Sequencer sequencer = new Sequencer(agenda, support, needs, goal, finish);
+      OptionalInt opening =
+          IntStream.range(0, agenda.moves().size())
+              .filter(
+                  move ->
+                      counts.first().equals(Optional.of(agenda.moves().get(move).actions().get(0))))
+              .findFirst();
+      Optional<List<Action>> found =
+          sequencer.search(start, preferences(agenda), opening, attempt, deadline);
+      steps += sequencer.steps() + 1;
+      if (found.isPresent() || sequencer.isExhausted()) {
+        return found;
+      }
+      attempt += attempt / 4;
+    } while (steps < end);
+    return Optional.empty();
+  }
+
+  /** Moves that delete no fact come first: they leave the others their places. */
+  private List<Integer> preferences(Agenda agenda) {
+    List<Integer> order =
+        new ArrayList<>(IntStream.range(0, agenda.moves().size()).boxed().toList());
+    Collections.shuffle(order, random);
+    order.sort(
+        Comparator.comparing(
+            move ->
+                agenda.moves().get(move).actions().stream()
+                    .anyMatch(action -> !action.effect().deletes().isEmpty())));
+    return order;
+  }
+}

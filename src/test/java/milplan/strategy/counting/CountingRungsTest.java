@@ -1,0 +1,136 @@
+package milplan.strategy.counting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.BiFunction;
+import java.util.function.LongFunction;
+import milplan.encoding.counts.Scope;
+import milplan.math.Rational;
+import milplan.milp.Backend;
+import milplan.proof.Ledger;
+import milplan.proof.Method;
+import milplan.proof.Rung;
+import milplan.proof.Standing;
+import milplan.strategy.Settings;
+import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import milplan.testing.RandomTasks;
+import milplan.testing.Runs;
+import milplan.testing.Shape;
+import milplan.testing.ShapedTasks;
+import milplan.testing.TaskBuilder;
+import org.junit.jupiter.api.Test;
+
+/** Each counting rung alone agrees with exhaustive search, and closes what it is made for. */
+class CountingRungsTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 60);
+  private static final Settings SETTINGS = Runs.settings(Backend.AUTO);
+
+  @Test
+  void countsAreSoundOnRandomTasks() {
+    assertThat(closed(seed -> RandomTasks.of(seed, Shape.all()), CountsRung::new, SEEDS))
+        .isGreaterThan(SEEDS / 5);
+  }
+
+  @Test
+  void flowsAndRangesAreSoundOnRandomTasks() {
+    assertThat(
+            closed(seed -> RandomTasks.of(seed, Shape.nonNegativeCosts()), FlowRung::agents, SEEDS))
+        .isPositive();
+    assertThat(
+            closed(seed -> RandomTasks.of(seed, Shape.nonNegativeCosts()), FlowRung::ranges, SEEDS))
+        .isPositive();
+  }
+
+  @Test
+  void rangesCloseWhatCountsCannot() {
+    assertThat(closed(ShapedTasks::pump, FlowRung::ranges, 12))
+        .isGreaterThan(Math.max(8, closed(ShapedTasks::pump, CountsRung::new, 12)));
+  }
+
+  @Test
+  void flowsCloseWhatCountsCannot() {
+    assertThat(closed(ShapedTasks::porters, FlowRung::agents, 12))
+        .isGreaterThan(Math.max(8, closed(ShapedTasks::porters, CountsRung::new, 12)));
+  }
+
+  @Test
+  void milestonesCloseWhatCountsCannot() {
+    assertThat(closed(ShapedTasks::lifts, MilestoneRung::new, 12))
+        .isGreaterThan(Math.max(8, closed(ShapedTasks::lifts, CountsRung::new, 12)));
+  }
+
+  @Test
+  void aBorrowedStartIsCutOff() {
+    Task task =
+        TaskBuilder.init("ore = 0, tools = 0")
+            .action("mine", "tools >= 1", "tools += -1, ore += 2")
+            .action("forge", "ore >= 1", "ore += -1, tools += 2")
+            .action("scavenge", "", "ore += 1, cost 9")
+            .goal("tools >= 2");
+    Standing standing = alone(task, CountsRung::new);
+    assertThat(standing.isOptimal()).isTrue();
+    assertThat(standing.plan().orElseThrow().cost()).isEqualTo(Rational.of(10));
+  }
+
+  @Test
+  void aQuarterOfAMillionActionsNeedNoHorizon() {
+    Task task =
+        TaskBuilder.init("x = 0")
+            .action("stride", "x < 750000", "x += 3")
+            .action("inch", "", "x += 1")
+            .goal("x = 750000");
+    Standing standing = alone(task, CountsRung::new);
+    assertThat(standing.isOptimal()).isTrue();
+    assertThat(standing.plan().orElseThrow().actions()).hasSize(250_000);
+  }
+
+  @Test
+  void theReasonNamesTheConflictAndTheResource() {
+    Task task =
+        TaskBuilder.init("wood = 5, chairs = 0, tables = 0, songs = 0")
+            .action("chair", "wood >= 2", "wood += -2, chairs += 1")
+            .action("table", "wood >= 3", "wood += -3, tables += 1")
+            .action("sing", "", "songs += 1")
+            .goal("chairs >= 2 & songs >= 1 & tables >= 1");
+    assertThat(alone(task, CountsRung::new).verdict().orElseThrow().reason())
+        .isEqualTo(
+            "no plan reaches the goals on (chairs) (tables) together; what falls short is (wood)");
+  }
+
+  /** How many tasks end with a proof. No task ends with a wrong claim. */
+  private static int closed(
+      LongFunction<Task> tasks, BiFunction<Scope, Settings, Rung.Relaxation> rung, int seeds) {
+    int closed = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      Task task = tasks.apply(seed);
+      Standing standing = alone(task, rung);
+      if (Exhaustive.isUnbounded(task)) {
+        assertThat(standing.bound()).as("seed %d", seed).isEmpty();
+        assertThat(standing.verdict()).as("seed %d", seed).isEmpty();
+      } else if (Exhaustive.optimum(task).isPresent()) {
+        Rational optimum = Exhaustive.optimum(task).orElseThrow();
+        assertThat(standing.verdict()).as("seed %d", seed).isEmpty();
+        assertThat(standing.bound().filter(bound -> bound.value().isAbove(optimum)))
+            .as("seed %d", seed)
+            .isEmpty();
+      }
+      closed += standing.isSettled() ? 1 : 0;
+    }
+    return closed;
+  }
+
+  private static Standing alone(Task task, BiFunction<Scope, Settings, Rung.Relaxation> make) {
+    Scope everything = Scope.of(task);
+    Ledger ledger = Runs.ledger(task);
+    if (everything.costsOnlyRise()) {
+      ledger.proveBound(task.initialCost(), Method.ANALYSIS);
+    }
+    Rung.Relaxation rung = make.apply(everything, SETTINGS);
+    boolean exhausted = false;
+    for (int slice = 0; slice < 3 && !exhausted && !ledger.isDone(); slice++) {
+      exhausted = rung.advance(ledger, 0.1).exhausted();
+    }
+    return ledger.standing();
+  }
+}

@@ -1,0 +1,83 @@
+package milplan.testing;
+
+import java.util.Random;
+import milplan.task.Task;
+
+/** Seeded random tasks with the structure that makes one counting rung fire. */
+public final class ShapedTasks {
+  private ShapedTasks() {}
+
+  /** Porters walk a line and carry crates from a store to two shops. */
+  public static Task porters(long seed) {
+    Random random = new Random(seed);
+    int porters = 1 + random.nextInt(2);
+    int length = 3 + random.nextInt(2);
+    StringBuilder init = new StringBuilder("stock = 4, shop0 = 0, shop1 = 0");
+    for (int porter = 0; porter < porters; porter++) {
+      init.append(", x%d = %d, load%d = 0".formatted(porter, random.nextInt(length + 1), porter));
+    }
+    TaskBuilder task = TaskBuilder.init(init.toString());
+    int store = random.nextInt(length + 1);
+    int[] shops = {random.nextInt(length + 1), random.nextInt(length + 1)};
+    for (int porter = 0; porter < porters; porter++) {
+      String x = "x" + porter;
+      String load = "load" + porter;
+      task.action("left p" + porter, x + " >= 1", x + " += -1, cost " + (1 + random.nextInt(2)));
+      task.action("right p" + porter, x + " < " + length, x + " += 1");
+      task.action(
+          "take p" + porter,
+          "%s = %d & stock >= 1 & %s < %d".formatted(x, store, load, 1 + random.nextInt(2)),
+          "stock += -1, " + load + " += 1");
+      for (int shop = 0; shop < 2; shop++) {
+        task.action(
+            "give p%d s%d".formatted(porter, shop),
+            "%s = %d & %s >= 1".formatted(x, shops[shop], load),
+            "%s += -1, shop%d += 1".formatted(load, shop));
+      }
+    }
+    return task.goal(
+        "shop0 >= %d & shop1 >= %d".formatted(1 + random.nextInt(2), 1 + random.nextInt(2))
+            + (random.nextBoolean() ? " & x0 + shop0 <= 3" : ""));
+  }
+
+  /** A pump whose setting scales what it moves and what it costs, beside a slow bucket. */
+  public static Task pump(long seed) {
+    Random random = new Random(seed);
+    return TaskBuilder.init("level = 0, setting = " + random.nextInt(2))
+        .action(
+            "turn-up",
+            "setting <= " + (1 + random.nextInt(3)),
+            "setting += 1, cost " + (1 + random.nextInt(3)))
+        .action("turn-down", "setting >= 1", "setting += -1")
+        .action(
+            "pump",
+            "level + setting <= 24",
+            "level += setting" + (random.nextBoolean() ? ", cost 1 + 1/2*setting" : ""))
+        .action("bucket", "level >= 1", "level += -1, cost 2")
+        .goal(
+            "level = "
+                + (5 + random.nextInt(18))
+                + (random.nextBoolean() ? " & setting <= 1" : ""));
+  }
+
+  /** One or two lifts must each time stand at a floor to serve it. */
+  public static Task lifts(long seed) {
+    Random random = new Random(seed);
+    int lifts = 1 + random.nextInt(2);
+    TaskBuilder task =
+        TaskBuilder.init("h0 = 5" + (lifts == 2 ? ", h1 = " + random.nextInt(11) : ""));
+    int[] floors = {random.nextInt(4), 7 + random.nextInt(4), random.nextInt(11)};
+    for (int lift = 0; lift < lifts; lift++) {
+      String height = "h" + lift;
+      task.action(
+          "up l" + lift, height + " <= 9", height + " += 1, cost " + (1 + random.nextInt(3)));
+      task.action("down l" + lift, height + " >= 1", height + " += -1");
+      task.action("drop l" + lift, height + " >= 3", height + " += -3, cost 2");
+      for (int call = 0; call < floors.length; call++) {
+        task.action(
+            "serve l%d c%d".formatted(lift, call), height + " = " + floors[call], "served" + call);
+      }
+    }
+    return task.goal("served0 & served1 & served2");
+  }
+}
