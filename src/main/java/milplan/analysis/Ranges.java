@@ -136,6 +136,16 @@ public final class Ranges {
     return new Ranges(task, wider);
   }
 
+  /** The ranges of some of the reachable states, whose fluents lie in these intervals too. */
+  public Ranges within(IntFunction<Interval> intervals) {
+    Interval[] narrower = new Interval[box.length];
+    for (int fluent = 0; fluent < box.length; fluent++) {
+      Interval both = box[fluent].intersect(intervals.apply(fluent));
+      narrower[fluent] = task.fluents().get(fluent).integral() ? both.integers() : both;
+    }
+    return new Ranges(task, narrower);
+  }
+
   private static List<Comparison> comparisons(Condition context) {
     List<Comparison> comparisons = new ArrayList<>();
     for (Condition conjunct : context.conjuncts()) {

@@ -1,5 +1,8 @@
 package milplan.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import milplan.limit.Deadline;
@@ -43,5 +46,24 @@ public final class Runs {
       }
     }
     return ledger.standing();
+  }
+
+  /** Fails if the bound or the verdict contradicts exhaustive search. */
+  public static void assertSound(Task task, Standing standing, String label) {
+    Optional<Standing.Verdict.Kind> verdict = standing.verdict().map(Standing.Verdict::kind);
+    if (Exhaustive.isUnbounded(task)) {
+      assertThat(standing.bound()).as(label).isEmpty();
+      assertThat(verdict).as(label).isNotEqualTo(Optional.of(Standing.Verdict.Kind.UNSOLVABLE));
+      return;
+    }
+    Exhaustive.optimum(task)
+        .ifPresent(
+            optimum -> {
+              assertThat(verdict).as(label).isEmpty();
+              standing
+                  .bound()
+                  .ifPresent(
+                      bound -> assertThat(bound.value()).as(label).isLessThanOrEqualTo(optimum));
+            });
   }
 }
