@@ -1,0 +1,66 @@
+package milplan.pddl.lifted;
+
+import java.util.List;
+import java.util.function.Consumer;
+import milplan.math.Rational;
+import milplan.pddl.Place;
+import org.jspecify.annotations.Nullable;
+
+/** A numeric expression. */
+public sealed interface Expression {
+  /** A number. */
+  record Numeral(Rational value) implements Expression {}
+
+  /** The value of a fluent. */
+  record Read(Atom fluent) implements Expression {}
+
+  /** The number of actions in the plan; only a metric reads it. */
+  record TotalTime(Place place) implements Expression {}
+
+  /** The operator applied from left to right. A minus with one operand negates it. */
+  record Operation(Operator operator, List<Expression> operands, Place place)
+      implements Expression {
+    public boolean isNegation() {
+      return operator == Operator.MINUS && operands.size() == 1;
+    }
+  }
+
+  /** The four operations of arithmetic. */
+  enum Operator {
+    PLUS("+"),
+    MINUS("-"),
+    TIMES("*"),
+    DIVIDE("/");
+
+    private final String sign;
+
+    Operator(String sign) {
+      this.sign = sign;
+    }
+
+    /** The result, or null after a division by zero. */
+    public @Nullable Rational apply(Rational left, Rational right) {
+      return switch (this) {
+        case PLUS -> left.plus(right);
+        case MINUS -> left.minus(right);
+        case TIMES -> left.times(right);
+        case DIVIDE -> right.isZero() ? null : left.dividedBy(right);
+      };
+    }
+
+    @Override
+    public String toString() {
+      return sign;
+    }
+  }
+
+  default void forEachFluent(Consumer<Atom> visitor) {
+    if (this instanceof Read read) {
+      visitor.accept(read.fluent);
+    } else if (this instanceof Operation operation) {
+      for (Expression operand : operation.operands) {
+        operand.forEachFluent(visitor);
+      }
+    }
+  }
+}

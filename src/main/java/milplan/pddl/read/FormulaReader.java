@@ -1,0 +1,136 @@
+package milplan.pddl.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import milplan.pddl.Limits;
+import milplan.pddl.PddlException;
+import milplan.pddl.lifted.Formula;
+import milplan.pddl.lifted.Term;
+import milplan.pddl.syntax.Form;
+
+/** Reads conditions, and moves every {@code not} down to the leaves. */
+final class FormulaReader {
+  private static final Set<String> TRAJECTORY =
+      Set.of(
+          "always",
+          "sometime",
+          "within",
+          "at-most-once",
+          "sometime-after",
+          "sometime-before",
+          "always-within",
+          "hold-during",
+          "hold-after");
+
+  /** How deep the ground condition will be here, and whether its innermost level is an and. */
+  private record Level(int depth, boolean all) {
+    Level enter(boolean innerAll, boolean quantifier, Form form) {
+      if (innerAll == all && !quantifier) {
+        return this;
+      }
+      if (depth == Limits.ALTERNATIONS) {
+        throw Limits.exceeded(
+            form.place(), Limits.ALTERNATIONS, "alternating levels of and, or and quantifiers");
+      }
+      return new Level(depth + 1, innerAll);
+    }
+  }
+
+  private final AtomReader atoms;
+  private final ExpressionReader expressions;
+
+  FormulaReader(AtomReader atoms) {
+    this.atoms = atoms;
+    this.expressions = new ExpressionReader(atoms, false);
+  }
+
+  /** The condition; where a part is wrong, the error is reported and the part left out. */
+  Formula read(Form form) {
+    return read(form, true, new Level(0, true));
+  }
+
+  private Formula read(Form form, boolean positive, Level level) {
+    try {
+      return form instanceof Form.Group group && !atoms.isFact(group)
+          ? compound(group, positive, level)
+          : new Formula.Holds(atoms.fact(form), positive);
+    } catch (PddlException e) {
+      e.diagnostics().forEach(atoms.report()::add);
+      return Formula.truth(form.place());
+    }
+  }
+
+  private Formula compound(Form.Group group, boolean positive, Level level) {
+    String head = group.items().isEmpty() ? "and" : group.head();
+    return switch (head) {
+      case "and", "or" -> {
+        boolean all = head.equals("and") == positive;
+        Level inner = level.enter(all, false, group);
+        List<Formula> parts = new ArrayList<>();
+        for (Form operand : group.operands()) {
+          parts.add(read(operand, positive, inner));
+        }
+        yield Formula.junction(all, parts, group.place());
+      }
+      case "not" -> read(Report.operands(group, 1, "(not CONDITION)").get(0), !positive, level);
+      case "imply" -> {
+        List<Form> operands = Report.operands(group, 2, "(imply CONDITION CONDITION)");
+        Level inner = level.enter(!positive, false, group);
+        List<Formula> parts =
+            List.of(
+                read(operands.get(0), !positive, inner), read(operands.get(1), positive, inner));
+        yield Formula.junction(!positive, parts, group.place());
+      }
+      case "forall", "exists" -> {
+        List<Form> operands = Report.operands(group, 2, "(" + head + " (?x - type) CONDITION)");
+        boolean all = head.equals("forall") == positive;
+        Level inner = level.enter(all, true, group);
+        List<Term.Variable> variables = atoms.scope().enter(operands.get(0));
+        Formula body = read(operands.get(1), positive, inner);
+        atoms.scope().leave(variables);
+        yield new Formula.Quantified(all, variables, body, group.place());
+      }
+      default -> leaf(group, positive);
+    };
+  }
+
+  private Formula leaf(Form.Group group, boolean positive) {
+    for (Formula.Relation relation : Formula.Relation.values()) {
+      if (group.head().equals(relation.toString())) {
+        List<Form> sides = Report.operands(group, 2, "(" + relation + " LEFT RIGHT)");
+        Form left = sides.get(0);
+        Form right = sides.get(1);
+        return relation == Formula.Relation.EQUAL && atoms.comparesObjects(left, right)
+            ? new Formula.Same(atoms.term(left), atoms.term(right), positive, group.place())
+            : new Formula.Compare(
+                relation, expressions.read(left), expressions.read(right), positive, group.place());
+      }
+    }
+    rejectLookalikes(group);
+    return new Formula.Holds(atoms.fact(group), positive);
+  }
+
+  private static void rejectLookalikes(Form.Group group) {
+    String head = group.head();
+    if (group.items().get(0).is(Form.Kind.OPERATOR)) {
+      throw Report.wrong(
+          group, "'" + head + "' is not a comparison", "use <, <=, =, >=, > or (not (= a b))");
+    }
+    if (group.operands().stream().noneMatch(Form.Group.class::isInstance)) {
+      return;
+    }
+    if (head.equals("preference")) {
+      throw Report.unsupported(group, "preferences");
+    }
+    if (TRAJECTORY.contains(head)) {
+      throw Report.unsupported(group, "trajectory constraints");
+    }
+    if (head.equals("when") || EffectReader.assignmentKind(head) != null) {
+      throw Report.wrong(
+          group,
+          "'" + head + "' is an effect, and cannot stand in a condition",
+          head.equals("when") ? "use (imply CONDITION CONDITION)" : "move it to :effect");
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package milplan.validate;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import milplan.limit.Deadline;
+import milplan.math.Rational;
+import milplan.pddl.LiftedTask;
+import milplan.pddl.lifted.EffectRule;
+import milplan.pddl.lifted.Expression;
+import milplan.pddl.lifted.Formula;
+import milplan.pddl.lifted.GroundAtom;
+import milplan.pddl.lifted.Schema;
+import milplan.pddl.lifted.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A state of the lifted task, changed in place by the actions applied to it. */
+public final class World {
+  private final LiftedTask task;
+  private final Set<GroundAtom> facts;
+  private final Map<GroundAtom, Rational> values;
+  private final Deadline deadline;
+  private int steps;
+
+  /** The initial state. */
+  public World(LiftedTask task, Deadline deadline) {
+    this(task, task.facts(), task.values(), deadline);
+  }
+
+  private World(
+      LiftedTask task, Set<GroundAtom> facts, Map<GroundAtom, Rational> values, Deadline deadline) {
+    this.task = task;
+    this.facts = new LinkedHashSet<>(facts);
+    this.values = new LinkedHashMap<>(values);
+    this.deadline = deadline;
+  }
+
+  public World copy() {
+    World copy = new World(task, facts, values, deadline);
+    copy.steps = steps;
+    return copy;
+  }
+
+  /** A live view of the true facts; {@link LiftedTask#show} names them. */
+  public Set<GroundAtom> facts() {
+    return Collections.unmodifiableSet(facts);
+  }
+
+  /** A live view of the fluents that have a value. */
+  public Map<GroundAtom, Rational> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** How many actions have been applied. */
+  public int steps() {
+    return steps;
+  }
+
+  /** The metric's value now; null where it has none. */
+  public @Nullable Rational metric() {
+    return value(task.metric().expression(), Term.emptyBinding(0));
+  }
+
+  public boolean meetsGoal() {
+    return holds(task.goal(), Term.emptyBinding(task.goalSlots()));
+  }
+
+  /** Applies the action, or leaves the state as it is and says why it cannot. */
+  public @Nullable Obstacle apply(Schema action, int[] arguments) {
+    deadline.check();
+    int[] binding = action.bind(arguments);
+    if (!holds(action.precondition(), binding)) {
+      return () ->
+          new Explanation(task, this, binding).ofFalse("precondition", action.precondition());
+    }
+    Changes changes = new Changes(task, this);
+    for (EffectRule rule : action.effects()) {
+      if (!forAll(
+          rule.variables(),
+          binding,
+          () -> !holds(rule.condition(), binding) || changes.add(rule, binding))) {
+        return changes.obstacle();
+      }
+    }
+    changes.commit(facts, values);
+    steps++;
+    return null;
+  }
+
+  boolean holds(Formula formula, int[] binding) {
+    if (formula instanceof Formula.Holds holds) {
+      return facts.contains(holds.fact().ground(binding)) == holds.positive();
+    }
+    if (formula instanceof Formula.Same same) {
+      return (same.left().object(binding) == same.right().object(binding)) == same.positive();
+    }
+    if (formula instanceof Formula.Compare compare) {
+      Rational left = value(compare.left(), binding);
+      Rational right = value(compare.right(), binding);
+      return left != null
+          && right != null
+          && compare.relation().accepts(left.compareTo(right)) == compare.positive();
+    }
+    if (formula instanceof Formula.Junction junction) {
+      for (Formula part : junction.parts()) {
+        if (holds(part, binding) != junction.all()) {
+          return !junction.all();
+        }
+      }
+      return junction.all();
+    }
+    Formula.Quantified quantified = (Formula.Quantified) formula;
+    boolean all = quantified.all();
+    return forAll(quantified.variables(), binding, () -> holds(quantified.body(), binding) == all)
+        == all;
+  }
+
+  /** The value; null where it reads a fluent that has none, or divides by zero. */
+  @Nullable Rational value(Expression expression, int[] binding) {
+    if (expression instanceof Expression.Numeral numeral) {
+      return numeral.value();
+    }
+    if (expression instanceof Expression.Read read) {
+      return values.get(read.fluent().ground(binding));
+    }
+    if (!(expression instanceof Expression.Operation operation)) {
+      return Rational.of(steps);
+    }
+    List<Expression> operands = operation.operands();
+    Rational result = value(operands.get(0), binding);
+    for (int i = 1; i < operands.size() && result != null; i++) {
+      Rational operand = value(operands.get(i), binding);
+      result = operand == null ? null : operation.operator().apply(result, operand);
+      if (result != null && !result.isIntegerWithin(62)) {
+        deadline.check();
+      }
+    }
+    return result != null && operation.isNegation() ? result.negate() : result;
+  }
+
+  /** Whether the test passes for every choice of objects. It leaves the variables unbound. */
+  boolean forAll(List<Term.Variable> variables, int[] binding, BooleanSupplier test) {
+    if (variables.isEmpty()) {
+      return test.getAsBoolean();
+    }
+    deadline.check();
+    Term.Variable first = variables.get(0);
+    List<Term.Variable> rest = variables.subList(1, variables.size());
+    boolean passes = true;
+    for (int object = first.type().nextMember(0);
+        passes && object >= 0;
+        object = first.type().nextMember(object + 1)) {
+      binding[first.slot()] = object;
+      passes = forAll(rest, binding, test);
+    }
+    binding[first.slot()] = Term.UNBOUND;
+    return passes;
+  }
+}
