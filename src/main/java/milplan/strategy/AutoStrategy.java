@@ -6,6 +6,9 @@ import milplan.encoding.counts.Scope;
 import milplan.limit.Deadline;
 import milplan.proof.Method;
 import milplan.proof.Proofs;
+import milplan.search.GreedySearch;
+import milplan.search.OptimalSearch;
+import milplan.search.exact.ImprovingCycles;
 import milplan.strategy.Rota.Entry;
 import milplan.strategy.counting.CountsRung;
 import milplan.strategy.counting.FlowRung;
@@ -36,6 +39,9 @@ public final class AutoStrategy implements Strategy {
     ladder.add(new Entry(FlowRung.ranges(everything, settings), 1));
     ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
     ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
+    ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 1));
+    ladder.add(new Entry(new OptimalSearch(task, settings.deadline()), 1));
+    ladder.add(new Entry(new ImprovingCycles(task, settings.deadline()), 1));
     return ladder;
   }
 }

@@ -1,0 +1,103 @@
+package milplan.search;
+
+import java.util.List;
+import java.util.Optional;
+import milplan.limit.Deadline;
+import milplan.math.Rational;
+import milplan.proof.Method;
+import milplan.proof.Proofs;
+import milplan.proof.Rung;
+import milplan.search.exact.LabelCorrecting;
+import milplan.search.exact.UniformCost;
+import milplan.search.heuristic.Heuristic;
+import milplan.search.heuristic.LandmarkCut;
+import milplan.search.pruning.Orbits;
+import milplan.search.pruning.Resources;
+import milplan.search.space.Meter;
+import milplan.search.space.Priced;
+import milplan.search.space.Prover;
+import milplan.search.space.Space;
+import milplan.task.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves optimality, unsolvability or unboundedness by searching the state space. It uses A* in
+ * machine integers where the task allows, and rational arithmetic otherwise or after an overflow.
+ * When its share of the memory is full it frees its states and finishes.
+ */
+public final class OptimalSearch implements Rung.Relaxation {
+  /** The work between two looks at the memory and the ledger. */
+  private static final double STRIDE = 0.02;
+
+  private final Task task;
+  private final Meter meter;
+  private final long mostBytes;
+  private @Nullable Prover prover;
+
+  public OptimalSearch(Task task, Deadline deadline) {
+    this(task, deadline, Runtime.getRuntime().maxMemory() / 5 * 2);
+  }
+
+  OptimalSearch(Task task, Deadline deadline, long mostBytes) {
+    this.task = task;
+    this.meter = new Meter(deadline);
+    this.mostBytes = mostBytes;
+  }
+
+  @Override
+  public Method method() {
+    return Method.SEARCH;
+  }
+
+  @Override
+  public Report advance(Proofs proofs, double work) {
+    long start = meter.ticks();
+    long until = meter.after(work);
+    try {
+      while (!proofs.isDone() && stride(proofs, Math.min(until, meter.after(STRIDE)))) {
+        if (meter.ticks() >= until) {
+          return Report.paused(meter.workSince(start));
+        }
+      }
+    } catch (OutOfMemoryError full) {
+      // Others may hold more than their share. Every bound so far was published between steps.
+    }
+    prover = null;
+    return Report.finished(meter.workSince(start));
+  }
+
+  /** Returns whether more work may help. */
+  private boolean stride(Proofs proofs, long until) {
+    try {
+      prover = prover == null ? choose() : prover;
+      return !prover.run(proofs, until) && (prover.bytes() <= mostBytes || prover.shrink());
+    } catch (ArithmeticException overflow) {
+      if (prover != null && !(prover instanceof Race)) {
+        throw overflow;
+      }
+      prover = new UniformCost(task, meter);
+      return true;
+    }
+  }
+
+  private Prover choose() {
+    Optional<List<Rational>> leastCosts = Priced.leastCosts(task, meter);
+    if (leastCosts.isEmpty()) {
+      return new LabelCorrecting(task, meter);
+    }
+    Optional<Priced> priced = Priced.of(task, leastCosts.get(), meter);
+    return priced.isEmpty() ? new UniformCost(task, meter) : race(priced.get());
+  }
+
+  private Race race(Priced priced) {
+    Space space = priced.space();
+    Orbits orbits = new Orbits(space, priced.floors());
+    Resources resources = new Resources(space);
+    Race race = new Race(meter);
+    race.enter(
+        new AStar(
+            priced, Heuristic.BLIND, new LandmarkCut(space, priced.floors()), orbits, resources));
+    race.enter(new AStar(priced, Heuristic.BLIND, null, orbits, resources));
+    return race;
+  }
+}

@@ -1,0 +1,75 @@
+package milplan.search.exact;
+
+import java.util.HashMap;
+import java.util.Map;
+import milplan.math.Rational;
+import milplan.search.space.Meter;
+import milplan.task.Action;
+import milplan.task.State;
+import milplan.task.Task;
+
+/** The part of a task's exact state space that has been generated. */
+final class Graph {
+  /** Receives a transition. A new target has the path through the source already. */
+  interface Visitor {
+    void visit(Action action, Rational price, Node target, boolean isNew);
+  }
+
+  private final Task task;
+  private final Meter meter;
+  private final Map<State, Node> nodes = new HashMap<>();
+  private final Node root;
+  private long bytes;
+
+  Graph(Task task, Meter meter) {
+    this.task = task;
+    this.meter = meter;
+    root = new Node(task.initial(), task.initialCost());
+    nodes.put(root.state, root);
+  }
+
+  Node root() {
+    return root;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  boolean isGoal(Node node) {
+    return task.goal().holds(node.state);
+  }
+
+  void expand(Node source, Visitor visitor) {
+    long size = size(source);
+    meter.spend(200 + 50L * task.actions().size());
+    for (Action action : task.actions()) {
+      if (action.precondition().holds(source.state)) {
+        Rational price = action.cost(source.state);
+        Node fresh = new Node(source.state.after(action), source.cost);
+        Node known = nodes.putIfAbsent(fresh.state, fresh);
+        if (known == null) {
+          fresh.reachFrom(source, action, source.cost.plus(price));
+          bytes += size;
+        }
+        meter.spend(3 * size);
+        visitor.visit(action, price, known == null ? fresh : known, known == null);
+      }
+    }
+  }
+
+  /** The bytes of a node like this one; numbers can grow to any length. */
+  private long size(Node node) {
+    long size = 320 + task.facts().size() / 8 + size(node.cost);
+    for (int fluent = 0; fluent < task.fluents().size(); fluent++) {
+      size += size(node.state.value(fluent));
+    }
+    return size;
+  }
+
+  private static long size(Rational value) {
+    return value.isIntegerWithin(62)
+        ? 16
+        : 64 + value.numerator().bitLength() + value.denominator().bitLength();
+  }
+}

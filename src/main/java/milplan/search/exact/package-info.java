@@ -1,0 +1,5 @@
+/** Searches in rational arithmetic, for the tasks that machine integers cannot hold. */
+@NullMarked
+package milplan.search.exact;
+
+import org.jspecify.annotations.NullMarked;

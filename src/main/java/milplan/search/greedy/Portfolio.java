@@ -1,0 +1,187 @@
+package milplan.search.greedy;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.proof.Standing;
+import milplan.search.greedy.LazySearch.Stride;
+import milplan.search.heuristic.Guide;
+import milplan.search.heuristic.RelaxedPlan;
+import milplan.search.heuristic.RelaxedTask;
+import milplan.search.pruning.Resources;
+import milplan.search.space.Meter;
+import milplan.search.space.Priced;
+import milplan.search.space.Space;
+import milplan.task.Action;
+import milplan.task.Task;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which searches run: several for a first plan, then others for better ones. */
+public final class Portfolio {
+  private static final double TURN = 0.01;
+
+  /** The weights of the cost so far, against the estimate's one, in the order they are tried. */
+  private static final double[] COST_WEIGHTS = {0.01, 0.2, 0.4, 0.6, 0.8, 1};
+
+  /** No action counts more than this in a relaxed plan. */
+  private static final long HEAVIEST = 1 << 16;
+
+  /** A search, and the actions that it numbers. */
+  private static final class Entrant {
+    final Space space;
+    final Finder finder;
+    long spent;
+
+    Entrant(Space space, Finder finder) {
+      this.space = space;
+      this.finder = finder;
+    }
+  }
+
+  private final Priced priced;
+  private final Space space;
+  private final Meter meter;
+  private final RelaxedTask graph;
+  private final Resources resources;
+  private final long mostBytes;
+  private final List<Entrant> entrants = new ArrayList<>();
+
+  /** Those that use free actions only, whose first plan is optimal. */
+  private final List<Entrant> thrifty = new ArrayList<>();
+
+  private @Nullable Entrant elimination;
+  private @Nullable Entrant weighted;
+  private int weightedRuns;
+  private long knownCost = Long.MAX_VALUE;
+
+  public Portfolio(Priced priced, long mostBytes) {
+    this.priced = priced;
+    this.space = priced.space();
+    this.meter = space.meter();
+    this.mostBytes = mostBytes;
+    graph = new RelaxedTask(space);
+    resources = new Resources(space);
+    Task task = space.task();
+    List<Action> free =
+        IntStream.range(0, space.actionCount())
+            .filter(action -> priced.floors()[action] == 0)
+            .mapToObj(task.actions()::get)
+            .filter(Priced::hasFixedCost)
+            .toList();
+    if (!free.isEmpty() && free.size() < space.actionCount()) {
+      Task cheap =
+          new Task(
+              task.facts(), task.fluents(), free, task.initial(), task.goal(), task.initialCost());
+      Space restricted = new Space(cheap, space.costUnit(), meter);
+      thrifty.addAll(
+          openers(restricted, new RelaxedTask(restricted), new Resources(restricted))
+              .subList(0, 2));
+    }
+    entrants.addAll(openers(space, graph, resources));
+    entrants.addAll(thrifty);
+  }
+
+  private static List<Entrant> openers(Space space, RelaxedTask graph, Resources resources) {
+    long[] ones = new long[space.actionCount()];
+    Arrays.fill(ones, 1);
+    Guide distance = state -> (long) Math.min(space.goal().distance(state), 1e18);
+    return Stream.of(
+            new LazySearch(
+                space, resources, new RelaxedPlan(space, graph, ones, false), Stride.LOOK_AHEAD, 0),
+            new LazySearch(
+                space, resources, new RelaxedPlan(space, graph, ones, true), Stride.SINGLE, 0),
+            new LazySearch(space, resources, distance, Stride.BULK, 0))
+        .map(search -> new Entrant(space, search))
+        .toList();
+  }
+
+  /** Gives one search a turn, and returns whether more turns may help. */
+  public boolean turn(Plans plans, long until) {
+    plans.standing().plan().ifPresent(this::follow);
+    if (plans.lowerBound().filter(space.task().initialCost()::isBelow).isPresent()) {
+      entrants.removeAll(thrifty);
+      thrifty.clear();
+    }
+    if (entrants.isEmpty()) {
+      return false;
+    }
+    Entrant entrant = Collections.min(entrants, Comparator.comparingLong(it -> it.spent));
+    long start = meter.ticks();
+    Optional<IntList> plan = entrant.finder.run(knownCost, Math.min(until, meter.after(TURN)));
+    entrant.spent += meter.ticks() - start;
+    if (plan.isPresent()) {
+      meter.spend(3000L * plan.get().size());
+      plans.offer(entrant.space.actions(plan.get()), Method.GREEDY);
+    }
+    if (entrant.finder.isExhausted()
+        || entrant.finder.bytes() > mostBytes / entrants.size()
+        || (plan.isPresent() && entrant == weighted)) {
+      entrants.remove(entrant);
+      thrifty.remove(entrant);
+      if (entrant == weighted) {
+        startWeighted();
+      }
+    }
+    if (plan.isPresent() && entrant == elimination) {
+      knownCost = space.units(plans.bestCost().orElseThrow());
+    }
+    return true;
+  }
+
+  /** Turns to improving the best plan, whoever found it. */
+  private void follow(Standing.Plan best) {
+    long cost = space.units(best.cost());
+    if (cost >= knownCost) {
+      return;
+    }
+    if (knownCost == Long.MAX_VALUE) {
+      entrants.retainAll(thrifty);
+      startWeighted();
+    }
+    knownCost = cost;
+    Int2IntOpenHashMap positions = new Int2IntOpenHashMap();
+    space.task().actions().forEach(action -> positions.put(action.id(), positions.size()));
+    IntList plan = new IntArrayList();
+    best.actions().stream()
+        .mapToInt(Action::id)
+        .filter(positions::containsKey)
+        .map(positions::get)
+        .forEach(plan::add);
+    entrants.remove(elimination);
+    elimination = enter(new Elimination(space, plan, cost));
+  }
+
+  private void startWeighted() {
+    if (weightedRuns >= COST_WEIGHTS.length) {
+      return;
+    }
+    // Free actions count a little, or nothing would lead the search through them.
+    double scale =
+        Math.min(
+            16, (double) HEAVIEST / Math.max(1, Arrays.stream(priced.floors()).max().orElse(1)));
+    long[] weights =
+        Arrays.stream(priced.floors()).map(floor -> 1 + (long) (scale * (double) floor)).toArray();
+    Stride stride = weightedRuns == 0 ? Stride.LOOK_AHEAD : Stride.SINGLE;
+    Guide guide = new RelaxedPlan(space, graph, weights, false);
+    weighted =
+        enter(
+            new LazySearch(space, resources, guide, stride, scale * COST_WEIGHTS[weightedRuns++]));
+  }
+
+  private Entrant enter(Finder finder) {
+    Entrant entrant = new Entrant(space, finder);
+    entrant.spent = entrants.stream().mapToLong(it -> it.spent).min().orElse(0);
+    entrants.add(entrant);
+    return entrant;
+  }
+}

@@ -1,0 +1,147 @@
+package milplan.search.pruning;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import milplan.math.Linear;
+import milplan.search.space.Space;
+import milplan.search.space.Variables;
+import milplan.task.Action;
+import milplan.task.Condition;
+import milplan.task.Effect;
+import milplan.task.Fluent;
+import milplan.task.Name;
+import milplan.task.Task;
+import org.jspecify.annotations.Nullable;
+
+/** Checks exactly whether renaming objects maps the goal and the actions onto themselves. */
+final class Automorphisms {
+  private final Space space;
+  private final Task task;
+  private final long[] costFloors;
+
+  Automorphisms(Space space, long[] costFloors) {
+    this.space = space;
+    this.task = space.task();
+    this.costFloors = costFloors;
+  }
+
+  Optional<Symmetry> confirm(Map<String, String> renaming) {
+    space.meter().spend(200L * (space.actionCount() + task.facts().size()));
+    int[] facts = permutation(task.facts(), renaming);
+    int[] fluents = permutation(task.fluents().stream().map(Fluent::name).toList(), renaming);
+    int[] actions = permutation(task.actions().stream().map(Action::name).toList(), renaming);
+    if (facts == null || fluents == null || actions == null) {
+      return Optional.empty();
+    }
+    Shapes renamed = new Shapes(fact -> facts[fact], fluent -> fluents[fluent]);
+    Shapes plain = new Shapes(fact -> fact, fluent -> fluent);
+    if (!renamed.of(task.goal()).equals(plain.of(task.goal()))) {
+      return Optional.empty();
+    }
+    Variables moved = Variables.none();
+    IntStream.range(0, facts.length).filter(i -> facts[i] != i).forEach(moved.facts()::set);
+    IntStream.range(0, fluents.length).filter(i -> fluents[i] != i).forEach(moved.fluents()::set);
+    for (int position = 0; position < actions.length; position++) {
+      Action action = task.actions().get(position);
+      space.meter().spend(300);
+      if (actions[position] != position || mentions(action, moved)) {
+        space.meter().spend(6000);
+        if (costFloors[position] != costFloors[actions[position]]
+            || !renamed.of(action).equals(plain.of(task.actions().get(actions[position])))) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(new Symmetry(space, facts, fluents, actions));
+  }
+
+  private static boolean mentions(Action action, Variables variables) {
+    Variables read = Variables.none();
+    read.add(action.precondition());
+    for (Effect effect : action.effects()) {
+      read.add(effect.condition());
+      read.add(effect.cost());
+      effect.updates().forEach(update -> read.add(update.change()));
+    }
+    return variables.areChangedBy(action)
+        || read.facts().intersects(variables.facts())
+        || read.fluents().intersects(variables.fluents());
+  }
+
+  /** Where each name goes, or null unless that is one to one. */
+  private static int @Nullable [] permutation(List<Name> names, Map<String, String> renaming) {
+    int[] images = IntStream.range(0, names.size()).toArray();
+    Map<Name, Integer> moved = new HashMap<>();
+    for (int index = 0; index < images.length; index++) {
+      if (!Collections.disjoint(renaming.keySet(), names.get(index).arguments())
+          && moved.put(names.get(index), index) != null) {
+        return null;
+      }
+    }
+    for (Map.Entry<Name, Integer> entry : moved.entrySet()) {
+      Name name = entry.getKey();
+      List<String> renamed =
+          name.arguments().stream().map(o -> renaming.getOrDefault(o, o)).toList();
+      Integer image = moved.get(new Name(name.symbol(), renamed));
+      if (image == null) {
+        return null;
+      }
+      images[entry.getValue()] = image;
+    }
+    return images;
+  }
+
+  /** Values that are equal exactly when the mapped parts are, the order of their lists apart. */
+  private record Shapes(IntUnaryOperator facts, IntUnaryOperator fluents) {
+    Object of(Action action) {
+      Map<Object, Integer> effects = new HashMap<>();
+      action.effects().forEach(effect -> effects.merge(of(effect), 1, Integer::sum));
+      return List.of(of(action.precondition()), effects);
+    }
+
+    Object of(Effect effect) {
+      Map<Integer, Linear> updates = new HashMap<>();
+      effect.updates().forEach(it -> updates.put(fluents.applyAsInt(it.fluent()), of(it.change())));
+      return List.of(
+          of(effect.condition()),
+          of(effect.adds()),
+          of(effect.deletes()),
+          updates,
+          of(effect.cost()));
+    }
+
+    Object of(List<Integer> changed) {
+      Set<Integer> mapped = new HashSet<>();
+      changed.forEach(fact -> mapped.add(facts.applyAsInt(fact)));
+      return mapped;
+    }
+
+    Object of(Condition condition) {
+      if (condition instanceof Condition.Literal literal) {
+        return new Condition.Literal(facts.applyAsInt(literal.fact()), literal.positive());
+      }
+      if (condition instanceof Condition.Comparison comparison) {
+        return new Condition.Comparison(of(comparison.expression()), comparison.strict());
+      }
+      Set<Object> parts = new HashSet<>();
+      for (Condition part :
+          condition instanceof Condition.Any any ? any.parts() : condition.conjuncts()) {
+        parts.add(of(part));
+      }
+      return List.of(condition instanceof Condition.Any, parts);
+    }
+
+    Linear of(Linear expression) {
+      return expression.isConstant()
+          ? expression
+          : expression.substitute(fluent -> Linear.of(fluents.applyAsInt(fluent)));
+    }
+  }
+}

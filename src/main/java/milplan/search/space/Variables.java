@@ -1,0 +1,92 @@
+package milplan.search.space;
+
+import java.util.BitSet;
+import java.util.List;
+import milplan.math.Linear;
+import milplan.task.Action;
+import milplan.task.Condition;
+import milplan.task.Effect;
+import milplan.task.Update;
+
+/** A set of facts and fluents. The sets are mutable and belong to whoever made them. */
+public record Variables(BitSet facts, BitSet fluents) {
+  public static Variables none() {
+    return new Variables(new BitSet(), new BitSet());
+  }
+
+  public Variables with(Variables other) {
+    Variables union = new Variables((BitSet) facts.clone(), (BitSet) fluents.clone());
+    union.facts.or(other.facts);
+    union.fluents.or(other.fluents);
+    return union;
+  }
+
+  public int size() {
+    return facts.cardinality() + fluents.cardinality();
+  }
+
+  public void add(Linear expression) {
+    for (int term = 0; term < expression.size(); term++) {
+      fluents.set(expression.variable(term));
+    }
+  }
+
+  public void add(Condition condition) {
+    condition.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Condition.Literal literal) {
+            facts.set(literal.fact());
+          } else if (leaf instanceof Condition.Comparison comparison) {
+            add(comparison.expression());
+          }
+        });
+  }
+
+  /** Adds what decides the effect's changes to these variables. */
+  public void addInputs(Effect effect) {
+    if (areChangedBy(effect)) {
+      add(effect.condition());
+      for (Update update : effect.updates()) {
+        if (fluents.get(update.fluent())) {
+          add(update.change());
+        }
+      }
+    }
+  }
+
+  public boolean covers(Linear expression) {
+    for (int term = 0; term < expression.size(); term++) {
+      if (!fluents.get(expression.variable(term))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public boolean areChangedBy(Action action) {
+    for (Effect effect : action.effects()) {
+      if (areChangedBy(effect)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean areChangedBy(Effect effect) {
+    for (Update update : effect.updates()) {
+      if (fluents.get(update.fluent())) {
+        return true;
+      }
+    }
+    return containsAny(effect.adds()) || containsAny(effect.deletes());
+  }
+
+  private boolean containsAny(List<Integer> candidates) {
+    for (int fact : candidates) {
+      if (facts.get(fact)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

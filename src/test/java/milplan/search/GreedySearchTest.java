@@ -1,0 +1,73 @@
+package milplan.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import milplan.limit.Deadline;
+import milplan.math.Rational;
+import milplan.proof.Ledger;
+import milplan.proof.Method;
+import milplan.proof.Standing;
+import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import milplan.testing.RandomTasks;
+import milplan.testing.Runs;
+import milplan.testing.Shape;
+import milplan.testing.TaskBuilder;
+import org.junit.jupiter.api.Test;
+
+class GreedySearchTest {
+  private static Optional<Rational> bestCost(Task task, int slices) {
+    return Runs.alone(task, new GreedySearch(task, Deadline.never()), slices)
+        .plan()
+        .map(Standing.Plan::cost);
+  }
+
+  @Test
+  void findsAPlanExactlyWhereThereIsOne() {
+    int solved = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Task task = RandomTasks.of(seed, Shape.nonNegativeCosts());
+      boolean isSolvable = Exhaustive.optimum(task).isPresent();
+      assertThat(bestCost(task, 5).isPresent()).as("seed %d", seed).isEqualTo(isSolvable);
+      solved += isSolvable ? 1 : 0;
+    }
+    assertThat(solved).isBetween(200, 399);
+  }
+
+  @Test
+  void repeatsActionsInBulk() {
+    Task task = TaskBuilder.init("x = 0").action("step", "", "x := x + 1").goal("x >= 30000");
+    assertThat(bestCost(task, 1)).contains(Rational.of(30_000));
+  }
+
+  @Test
+  void prefersALongFreePlanToAShortPaidOne() {
+    Task task =
+        TaskBuilder.init("x = 0")
+            .action("ride", "", "x := x + 100")
+            .action("walk", "", "x := x + 1, cost 0")
+            .goal("x >= 100");
+    assertThat(bestCost(task, 3)).contains(Rational.ZERO);
+  }
+
+  @Test
+  void improvesAPlanThatAnotherRungFound() {
+    Task task =
+        TaskBuilder.init("x = 0")
+            .action("up", "", "x := x + 1")
+            .action("down", "", "x := x - 1")
+            .goal("x = 1");
+    Ledger ledger = Runs.ledger(task);
+    ledger.offer(Stream.of(0, 0, 1).map(task.actions()::get).toList(), Method.INITIAL_PLAN);
+    new GreedySearch(task, Deadline.never()).advance(ledger, 0.05);
+    assertThat(ledger.bestCost()).contains(Rational.ONE);
+  }
+
+  @Test
+  void findsAPlanOffTheGrid() {
+    Task task = TaskBuilder.init("x = 1").action("halve", "", "x := 1/2*x").goal("x < 1/100");
+    assertThat(bestCost(task, 1)).contains(Rational.of(7));
+  }
+}
