@@ -1,0 +1,64 @@
+package milplan.bench.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import milplan.bench.store.Configuration;
+import milplan.bench.store.Json;
+import milplan.bench.store.Limits;
+import milplan.bench.store.Status;
+import milplan.bench.suite.Instance;
+
+/** This planner, known only by its command line. */
+record OwnPlanner(Configuration configuration, Build build) implements Entrant {
+  private static final String DETAILS = "planner.json";
+
+  @Override
+  public List<String> command(Instance task, Limits limits, Path workspace) {
+    List<String> command = new ArrayList<>(build.command());
+    command.addAll(List.of(task.domainFile(), task.problemFile()));
+    command.addAll(List.of("--time-limit", limits.secondsText() + "s"));
+    command.addAll(List.of("--memory-limit", limits.memoryMb() + "M"));
+    command.addAll(List.of("--json", DETAILS));
+    command.addAll(configuration.words());
+    return command;
+  }
+
+  @Override
+  public double graceSeconds() {
+    return 2;
+  }
+
+  @Override
+  public Claim claim(Child.Ending ending, Path workspace) throws IOException {
+    build.requireToBe(configuration);
+    Path stdout = workspace.resolve(Child.STDOUT);
+    Remarks remarks = Remarks.read(stdout);
+    Status status = remarks.status().orElse(Status.UNKNOWN);
+    boolean hasPlan = remarks.cost() != null;
+    Claim failure = Claim.failure(ending, workspace);
+    if (!hasPlan
+        && status != Status.UNSOLVABLE
+        && (remarks.bound() == null || failure.status() == Status.ERROR)) {
+      return failure;
+    }
+    if (hasPlan) {
+      Files.copy(stdout, workspace.resolve(Claim.PLAN));
+    }
+    Path file = workspace.resolve(DETAILS);
+    JsonNode details =
+        Files.exists(file) ? Json.read(file, JsonNode.class) : MissingNode.getInstance();
+    return new Claim(
+        status,
+        hasPlan,
+        remarks.cost(),
+        remarks.bound(),
+        details.path("found_by").textValue(),
+        details.path("proved_by").textValue(),
+        status == Status.UNKNOWN ? failure.note() : null);
+  }
+}

@@ -1,0 +1,36 @@
+package milplan.bench.store;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import milplan.bench.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named way to attack every task.
+ *
+ * @param words this planner's options, or another planner's command template
+ * @param build which build of this planner runs it
+ * @param unsolvableText what another planner prints when it has proved a task unsolvable
+ */
+public record Configuration(
+    String name,
+    Kind kind,
+    List<String> words,
+    @Nullable String build,
+    @Nullable String unsolvableText) {
+  /** Whose it is, and what its plans claim. */
+  public enum Kind {
+    @JsonProperty("own")
+    OWN,
+    /** Another planner, which claims an optimum by ending normally with a plan. */
+    @JsonProperty("optimal")
+    OPTIMAL,
+    @JsonProperty("satisficing")
+    SATISFICING
+  }
+
+  /** The words, as a shell would take them. */
+  public String commandLine() {
+    return (kind == Kind.OWN ? "planner " + Words.join(words) : Words.join(words)).strip();
+  }
+}
