@@ -22,10 +22,14 @@ public final class Limits {
   /** Digits of a numerator or denominator that constant arithmetic may yield. */
   public static final int COMPUTED_DIGITS = 5_000;
 
-  public static final int GROUND_ACTIONS = 2_000_000;
+  /** Actions whose facts are reachable, counted before the irrelevant ones go. */
+  public static final int GROUND_ACTIONS = 1_000_000;
 
-  /** Reachable atoms; also instances of quantifiers, over the whole task. */
-  public static final int GROUND_PARTS = 5_000_000;
+  /** Facts and fluents that the start, a condition or an effect brings up. */
+  public static final int GROUND_ATOMS = 2_000_000;
+
+  /** Instances of quantifiers, and pairs of conflicting effects, over the whole task. */
+  public static final int GROUND_PARTS = 10_000_000;
 
   private Limits() {}
 

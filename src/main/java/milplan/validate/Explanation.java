@@ -55,7 +55,7 @@ final class Explanation {
           });
       return new Explanation(task, world, counterexamples.get(0)).ofFalse(role, quantified.body());
     }
-    formula.forEachFluent(this::note);
+    formula.fluents().forEach(this::note);
     return withValues(formula.place(), "the " + role + " " + printer.show(formula) + " is false");
   }
 
@@ -64,7 +64,7 @@ final class Explanation {
   }
 
   Diagnostic ofUndefined(String what, Expression expression, Place place) {
-    expression.forEachFluent(this::note);
+    expression.fluents().forEach(this::note);
     boolean allDefined = world.values().keySet().containsAll(read);
     return withValues(
         place, what + (allDefined ? " divides by zero" : " reads an undefined value"));

@@ -1,7 +1,7 @@
 package milplan.pddl.lifted;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import milplan.math.Rational;
 import milplan.pddl.Place;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +54,19 @@ public sealed interface Expression {
     }
   }
 
-  default void forEachFluent(Consumer<Atom> visitor) {
-    if (this instanceof Read read) {
-      visitor.accept(read.fluent);
-    } else if (this instanceof Operation operation) {
+  /** Every fluent that it reads, in the order of the text. */
+  default List<Atom> fluents() {
+    List<Atom> fluents = new ArrayList<>();
+    collect(this, fluents);
+    return fluents;
+  }
+
+  private static void collect(Expression expression, List<Atom> fluents) {
+    if (expression instanceof Read read) {
+      fluents.add(read.fluent);
+    } else if (expression instanceof Operation operation) {
       for (Expression operand : operation.operands) {
-        operand.forEachFluent(visitor);
+        collect(operand, fluents);
       }
     }
   }

@@ -2,7 +2,6 @@ package milplan.pddl.lifted;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import milplan.pddl.Place;
 
 /** A condition in negation normal form: only its leaves can be negated. */
@@ -84,26 +83,19 @@ public sealed interface Formula {
     return this instanceof Junction junction && junction.all && junction.parts.isEmpty();
   }
 
-  /** Visits this formula and every formula inside it. */
-  default void forEachPart(Consumer<Formula> visitor) {
-    visitor.accept(this);
-    if (this instanceof Junction junction) {
+  /** Every fluent that a comparison in it reads. */
+  default List<Atom> fluents() {
+    List<Atom> fluents = new ArrayList<>();
+    if (this instanceof Compare compare) {
+      fluents.addAll(compare.left.fluents());
+      fluents.addAll(compare.right.fluents());
+    } else if (this instanceof Junction junction) {
       for (Formula part : junction.parts) {
-        part.forEachPart(visitor);
+        fluents.addAll(part.fluents());
       }
     } else if (this instanceof Quantified quantified) {
-      quantified.body.forEachPart(visitor);
+      return quantified.body.fluents();
     }
-  }
-
-  /** Visits every fluent that a comparison reads. */
-  default void forEachFluent(Consumer<Atom> visitor) {
-    forEachPart(
-        part -> {
-          if (part instanceof Compare compare) {
-            compare.left.forEachFluent(visitor);
-            compare.right.forEachFluent(visitor);
-          }
-        });
+    return fluents;
   }
 }

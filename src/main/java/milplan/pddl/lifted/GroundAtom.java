@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A fact or a fluent: a symbol applied to objects. */
-public final class GroundAtom {
+public final class GroundAtom implements Comparable<GroundAtom> {
   private final Symbol symbol;
   private final int[] objects;
   private final int hash;
@@ -29,6 +29,13 @@ public final class GroundAtom {
 
   public int[] objects() {
     return objects.clone();
+  }
+
+  /** By the order of declaration: of the symbol, then of the objects. */
+  @Override
+  public int compareTo(GroundAtom other) {
+    int order = Integer.compare(symbol.id(), other.symbol.id());
+    return order == 0 ? Arrays.compare(objects, other.objects) : order;
   }
 
   @Override

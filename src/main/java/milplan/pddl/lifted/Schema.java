@@ -1,5 +1,6 @@
 package milplan.pddl.lifted;
 
+import java.util.ArrayList;
 import java.util.List;
 import milplan.pddl.Place;
 
@@ -15,6 +16,17 @@ public record Schema(
     List<EffectRule> effects,
     int slots,
     Place place) {
+
+  /** The new values that every application computes, each of which must therefore exist. */
+  public List<Expression> plainResults() {
+    List<Expression> results = new ArrayList<>();
+    for (EffectRule rule : effects) {
+      for (Assignment effect : rule.isPlain() ? rule.assignments() : List.<Assignment>of()) {
+        results.add(effect.result());
+      }
+    }
+    return results;
+  }
 
   /** A binding that gives the parameters these objects. */
   public int[] bind(int[] arguments) {

@@ -39,16 +39,16 @@ final class UnsetFluents {
     }
     Consumer<Atom> read = check::read;
     for (Schema action : actions) {
-      action.precondition().forEachFluent(read);
+      action.precondition().fluents().forEach(read);
       for (EffectRule rule : action.effects()) {
-        rule.condition().forEachFluent(read);
+        rule.condition().fluents().forEach(read);
         for (Assignment effect : rule.assignments()) {
-          effect.result().forEachFluent(read);
+          effect.result().fluents().forEach(read);
         }
       }
     }
-    goal.forEachFluent(read);
-    metric.expression().forEachFluent(read);
+    goal.fluents().forEach(read);
+    metric.expression().fluents().forEach(read);
   }
 
   private void read(Atom fluent) {

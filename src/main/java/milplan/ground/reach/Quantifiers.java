@@ -1,0 +1,79 @@
+package milplan.ground.reach;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import milplan.pddl.Limits;
+import milplan.pddl.Place;
+import milplan.pddl.lifted.EffectRule;
+import milplan.pddl.lifted.Formula;
+import milplan.pddl.lifted.Term;
+
+/** Runs through the instances of a quantifier, except those that static atoms make idle. */
+public final class Quantifiers {
+  private final Relaxation relaxation;
+  private final Guards guards;
+  private final IdentityHashMap<Object, Join> joins = new IdentityHashMap<>();
+  private long parts;
+
+  Quantifiers(Relaxation relaxation, Guards guards) {
+    this.relaxation = relaxation;
+    this.guards = guards;
+  }
+
+  /**
+   * Visits each instance that could decide the formula, until the visitor says false.
+   *
+   * @return whether the visitor never did
+   */
+  public boolean forEach(Formula.Quantified formula, int[] binding, BooleanSupplier visitor) {
+    Join join = join(formula, formula.variables(), formula.body(), !formula.all());
+    return join.forEach(binding, counted(formula.place(), visitor));
+  }
+
+  /** Visits each instance of the rule that could fire. */
+  public void forEach(EffectRule rule, int[] binding, Runnable visitor) {
+    if (rule.variables().isEmpty()) {
+      visitor.run();
+      return;
+    }
+    BooleanSupplier always =
+        () -> {
+          visitor.run();
+          return true;
+        };
+    join(rule, rule.variables(), rule.condition(), true)
+        .forEach(binding, counted(rule.condition().place(), always));
+  }
+
+  private Join join(Object key, List<Term.Variable> variables, Formula formula, boolean truth) {
+    Join join = joins.get(key);
+    if (join == null) {
+      join = new Join(variables, guards.staticOnes(formula, truth), relaxation);
+      joins.put(key, join);
+    }
+    return join;
+  }
+
+  private BooleanSupplier counted(Place place, BooleanSupplier visitor) {
+    return () -> {
+      count(place);
+      return visitor.getAsBoolean();
+    };
+  }
+
+  /** Counts one more part towards {@link Limits#GROUND_PARTS}. */
+  public void count(Place place) {
+    if (++parts > Limits.GROUND_PARTS) {
+      throw Limits.exceeded(
+          place, Limits.GROUND_PARTS, "instances of quantified conditions and effects");
+    }
+  }
+
+  /** Starts the count anew from the given number, and returns the old one. */
+  long recount(long start) {
+    long old = parts;
+    parts = start;
+    return old;
+  }
+}
