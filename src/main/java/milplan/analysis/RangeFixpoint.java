@@ -114,7 +114,7 @@ final class RangeFixpoint {
 
   private Interval extend(Interval known, Action action, int fluent, List<Effect> writers) {
     Interval change = ranges.change(action, Linear.of(fluent));
-    Interval result = ranges.of(Linear.of(fluent), action.precondition()).plus(change);
+    Interval result = ranges.after(action, fluent);
     if (writers.size() == 1) {
       Effect effect = writers.get(0);
       Update update =

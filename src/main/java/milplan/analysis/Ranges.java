@@ -103,6 +103,11 @@ public final class Ranges {
         });
   }
 
+  /** The values that an application of the action can leave in a fluent. */
+  public Interval after(Action action, int fluent) {
+    return of(Linear.of(fluent), action.precondition()).plus(change(action, Linear.of(fluent)));
+  }
+
   /** The range of a quantity that is summed over the effects that fire. */
   private Interval total(Action action, Function<Effect, Linear> quantity) {
     Interval sum = of(quantity.apply(action.effect()), action.precondition());

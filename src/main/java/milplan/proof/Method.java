@@ -14,6 +14,7 @@ public enum Method {
   RANGES,
   FLOWS,
   MILESTONES,
+  LEGS,
   ROLLED,
   PREFIX,
   /** Optimal best-first search. */

@@ -12,13 +12,19 @@ import milplan.search.exact.ImprovingCycles;
 import milplan.strategy.Rota.Entry;
 import milplan.strategy.counting.CountsRung;
 import milplan.strategy.counting.FlowRung;
+import milplan.strategy.counting.LegsRung;
 import milplan.strategy.counting.MilestoneRung;
+import milplan.strategy.paper.PaperStrategy;
 import milplan.task.Task;
 
 /** The default strategy: every rung of the ladder in turn, in growing slices of work. */
 public final class AutoStrategy implements Strategy {
   @Override
   public void solve(Task task, Settings settings, Proofs proofs) {
+    if (settings.horizon().isPresent()) {
+      new PaperStrategy().solve(task, settings, proofs);
+      return;
+    }
     Scope everything = Scope.of(task);
     proofs.offer(List.of(), Method.ANALYSIS);
     if (everything.costsOnlyRise()) {
@@ -37,6 +43,7 @@ public final class AutoStrategy implements Strategy {
     List<Entry> ladder = new ArrayList<>();
     ladder.add(new Entry(new CountsRung(everything, settings), 1));
     ladder.add(new Entry(FlowRung.ranges(everything, settings), 1));
+    ladder.add(new Entry(new LegsRung(everything, settings), 1));
     ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
     ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
     ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 1));

@@ -80,4 +80,26 @@ public final class ShapedTasks {
     }
     return task.goal("served0 & served1 & served2");
   }
+
+  /** A pedlar with a small pack goes round a ring of towns, or along a road with no way back. */
+  public static Task pedlar(long seed) {
+    Random random = new Random(seed);
+    int towns = 3 + random.nextInt(2);
+    TaskBuilder task = TaskBuilder.init("at0, pack = 0, cash = " + (4 + random.nextInt(4)));
+    for (int town = 0; town < towns; town++) {
+      int price = town % 2 == 0 ? 1 + random.nextInt(2) : 3 + random.nextInt(3);
+      task.action(
+          "buy t" + town,
+          "at%d & pack <= 2 & cash >= %d".formatted(town, price + random.nextInt(2)),
+          "pack += 1, cash += " + -price);
+      task.action(
+          "sell t" + town,
+          "at%d & pack >= 1 & cash <= 30".formatted(town),
+          "pack += -1, cash += " + price);
+      if (town + 1 < towns || seed % 2 == 0) {
+        task.action("go t" + town, "at" + town, "!at%d, at%d".formatted(town, (town + 1) % towns));
+      }
+    }
+    return task.goal("cash >= " + (11 + random.nextInt(8)));
+  }
 }

@@ -8,6 +8,6 @@ import milplan.task.Action;
  * What a solution does in one segment.
  *
  * @param actions the number of applications, by action id
- * @param first the milestone that the segment begins with
+ * @param first the action that the segment begins with
  */
 public record Counts(List<Long> actions, List<Route> routes, Optional<Action> first) {}

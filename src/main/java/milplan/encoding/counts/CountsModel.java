@@ -3,6 +3,8 @@ package milplan.encoding.counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import milplan.analysis.Footprint;
 import milplan.analysis.Needs;
 import milplan.analysis.projection.Projection;
@@ -19,19 +21,18 @@ public final class CountsModel {
   private final Model model = new Model();
   private final Scope scope;
   private final List<Segment> segments = new ArrayList<>();
-  private final MilestoneOrder order;
+  private final List<Map<Action, Linear>> openings;
   private final FirstUses firstUses;
 
   /**
-   * The projections are pairwise disjoint. With milestones they are not contracted, and have an
-   * exit at every node.
+   * The projections are pairwise disjoint. With several segments they are not contracted, and have
+   * an exit at every node.
    */
-  public CountsModel(
-      Scope scope, List<Projection> projections, List<Milestone> milestones, Cuts cuts) {
+  public CountsModel(Scope scope, List<Projection> projections, Division division, Cuts cuts) {
     this.scope = scope;
     Task task = scope.task();
     Snapshot state = Snapshot.initial(task);
-    for (int index = 0; index <= milestones.size(); index++) {
+    for (int index = 0; index < division.segments(); index++) {
       List<Flow> flows = new ArrayList<>();
       for (Projection projection : projections) {
         flows.add(
@@ -42,17 +43,23 @@ public final class CountsModel {
                 index == 0 ? null : segments.get(index - 1).flows().get(flows.size())));
       }
       flows.forEach(cuts::applyTo);
-      segments.add(new Segment(model, scope, state, flows));
+      int position = index;
+      segments.add(
+          new Segment(model, scope, state, flows, action -> division.allows(position, action)));
       state = segments.get(index).end();
     }
     state.require(task.goal(), Linear.ONE, model);
-    order = new MilestoneOrder(model, milestones, segments);
+    openings = division.constrain(model, scope, segments);
+    for (int cut = 0; cut < openings.size(); cut++) {
+      Snapshot before = segments.get(cut).end();
+      openings.get(cut).forEach((action, on) -> before.require(action.precondition(), on, model));
+    }
     Needs needs =
         new Needs(
             task.actions(), task.goal(), scope.ranges(), need -> !isLeftToFlows(need, projections));
     firstUses = new FirstUses(model, scope, needs, this::count);
     cuts.applyTo(firstUses);
-    if (milestones.isEmpty()) {
+    if (segments.size() == 1) {
       segments.get(0).flows().forEach(flow -> flow.connectActions(firstUses::used));
     }
     model.minimize(
@@ -87,9 +94,18 @@ public final class CountsModel {
                   .map(action -> solution.valueOf(segment.count(action)).longValueExact())
                   .toList(),
               segment.flows().stream().map(flow -> flow.read(solution)).toList(),
-              order.first(parts.size(), solution)));
+              opening(parts.size(), solution)));
     }
     return parts;
+  }
+
+  private Optional<Action> opening(int segment, Outcome.Solution solution) {
+    return segment == 0
+        ? Optional.empty()
+        : openings.get(segment - 1).entrySet().stream()
+            .filter(choice -> !solution.valueOf(choice.getValue()).isZero())
+            .map(Map.Entry::getKey)
+            .findFirst();
   }
 
   /** Adds the cuts that the solution breaks, and says whether any is new. */

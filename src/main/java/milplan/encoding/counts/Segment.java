@@ -2,10 +2,15 @@ package milplan.encoding.counts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import milplan.analysis.Footprint;
 import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.task.Action;
 import milplan.task.Effect;
@@ -26,15 +31,16 @@ public final class Segment {
 
   /** The segment that starts in this state, which may be made of variables. */
   public Segment(Model model, Scope scope, Snapshot start) {
-    this(model, scope, start, List.of());
+    this(model, scope, start, List.of(), action -> true);
   }
 
-  Segment(Model model, Scope scope, Snapshot start, List<Flow> flows) {
+  Segment(Model model, Scope scope, Snapshot start, List<Flow> flows, Predicate<Action> allowed) {
     this.model = model;
     this.scope = scope;
     this.flows = flows;
     Task task = scope.task();
-    task.actions().forEach(action -> counts.add(newCount(action)));
+    task.actions()
+        .forEach(action -> counts.add(allowed.test(action) ? newCount(action) : Linear.ZERO));
     flows.forEach(flow -> flow.matchCounts(this::count));
     FactBalance balance = new FactBalance(scope);
     List<Linear.Builder> changes = task.fluents().stream().map(fluent -> Linear.builder()).toList();
@@ -80,6 +86,47 @@ public final class Segment {
 
   List<Flow> flows() {
     return flows;
+  }
+
+  /** The action is applied only where the switch is 1, if its count has a cap to say so with. */
+  void onlyIf(Action action, Linear on) {
+    Rational cap = model.range(count(action)).upper();
+    if (cap != null && !cap.isZero() && !on.equals(Linear.ONE)) {
+      model.atMost(count(action), on.times(cap), () -> "only_if");
+    }
+  }
+
+  /**
+   * Given that only these actions follow the first of them: a fluent that one of them lowers ends
+   * no lower than the last of them can leave it.
+   */
+  void endWith(List<Action> last) {
+    Map<Integer, List<Action>> lowering = new TreeMap<>();
+    for (Action action : last) {
+      Footprint.writtenBy(action)
+          .fluents()
+          .filter(fluent -> !scope.ranges().change(action, Linear.of(fluent)).isNonNegative())
+          .forEach(
+              fluent -> lowering.computeIfAbsent(fluent, key -> new ArrayList<>()).add(action));
+    }
+    lowering.forEach(
+        (fluent, actions) -> {
+          Rational least = scope.ranges().of(fluent).lower();
+          Rational floor =
+              actions.stream()
+                  .map(action -> scope.ranges().after(action, fluent))
+                  .reduce(Interval::hull)
+                  .orElseThrow()
+                  .lower();
+          if (least != null && floor != null && floor.isAbove(least)) {
+            Linear lowered = model.binary(() -> "lowered");
+            actions.forEach(action -> onlyIf(action, lowered));
+            model.atLeast(
+                end.values().get(fluent),
+                lowered.times(floor.minus(least)).plus(least),
+                () -> "floor");
+          }
+        });
   }
 
   private Linear newCount(Action action) {
@@ -128,7 +175,7 @@ public final class Segment {
         flowOfFluent(fluent)
             .map(flow -> flow.endValue(fluent))
             .orElseGet(() -> start.values().get(fluent).plus(change));
-    if (value.isConstant()) {
+    if (value.isConstant() || value.equals(start.values().get(fluent))) {
       return value;
     }
     Fluent known = scope.task().fluents().get(fluent);

@@ -4,6 +4,7 @@ import java.util.List;
 import milplan.analysis.Costs;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Division;
 import milplan.encoding.counts.Scope;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -64,7 +65,7 @@ final class CostLimit {
     if (!limited.hasFreeActions()) {
       return limited;
     }
-    CountsModel counts = new CountsModel(limited, List.of(), List.of(), new Cuts());
+    CountsModel counts = new CountsModel(limited, List.of(), Division.NONE, new Cuts());
     Linear free =
         Linear.sum(
             shop.task().actions().stream().filter(limited::isFree).map(counts::count).toList());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Division;
 import milplan.encoding.counts.Scope;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
@@ -60,6 +61,6 @@ public final class CountsRung implements Rung.Relaxation {
   }
 
   private CountsModel model(Scope scope) {
-    return new CountsModel(scope, List.of(), List.of(), cuts);
+    return new CountsModel(scope, List.of(), Division.NONE, cuts);
   }
 }

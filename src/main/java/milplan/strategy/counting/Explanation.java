@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Division;
 import milplan.encoding.counts.Scope;
 import milplan.limit.Deadline;
 import milplan.math.Interval;
@@ -66,7 +67,7 @@ final class Explanation {
       return Outcome.Status.LIMIT;
     }
     Model model =
-        new CountsModel(scope.withGoal(Condition.all(goals)), List.of(), List.of(), new Cuts())
+        new CountsModel(scope.withGoal(Condition.all(goals)), List.of(), Division.NONE, new Cuts())
             .model();
     model.minimize(Linear.ZERO);
     try {

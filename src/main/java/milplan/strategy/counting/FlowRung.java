@@ -10,6 +10,7 @@ import milplan.analysis.projection.Patterns;
 import milplan.analysis.projection.Projection;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Division;
 import milplan.encoding.counts.Scope;
 import milplan.proof.Method;
 import milplan.proof.Proofs;
@@ -93,7 +94,7 @@ public final class FlowRung implements Rung.Relaxation {
     }
     return tried.contains(footprints())
         ? Optional.empty()
-        : Optional.of(new CountsModel(narrowed, chosen, List.of(), cuts));
+        : Optional.of(new CountsModel(narrowed, chosen, Division.NONE, cuts));
   }
 
   private List<Footprint> footprints() {

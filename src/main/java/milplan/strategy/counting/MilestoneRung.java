@@ -9,6 +9,7 @@ import milplan.analysis.projection.Projection;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
 import milplan.encoding.counts.Milestone;
+import milplan.encoding.counts.Milestones;
 import milplan.encoding.counts.Scope;
 import milplan.math.Rational;
 import milplan.proof.Method;
@@ -98,6 +99,6 @@ public final class MilestoneRung implements Rung.Relaxation {
           new Patterns(shop.task(), everything.mutexes())
               .scales(new Projections(shop, everything).open(MOST_SCALE_ARCS));
     }
-    return new CountsModel(scope, scales, milestones, cuts);
+    return new CountsModel(scope, scales, new Milestones(milestones), cuts);
   }
 }

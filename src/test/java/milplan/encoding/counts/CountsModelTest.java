@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.analysis.GoalLandmarks;
 import milplan.analysis.Needs;
+import milplan.analysis.Places;
 import milplan.analysis.projection.Contraction;
 import milplan.analysis.projection.Projection;
 import milplan.analysis.projection.Projector;
@@ -48,7 +49,8 @@ class CountsModelTest {
   @Test
   void plainCountsAdmitEveryPlan() {
     assertAdmitsPlans(
-        (scope, random) -> Optional.of(new CountsModel(scope, List.of(), List.of(), new Cuts())),
+        (scope, random) ->
+            Optional.of(new CountsModel(scope, List.of(), Division.NONE, new Cuts())),
         true);
   }
 
@@ -66,7 +68,7 @@ class CountsModelTest {
                     .mapToObj(needs::condition)
                     .collect(Collectors.toSet()));
           }
-          return Optional.of(new CountsModel(scope, List.of(), List.of(), cuts));
+          return Optional.of(new CountsModel(scope, List.of(), Division.NONE, cuts));
         },
         true);
   }
@@ -78,7 +80,8 @@ class CountsModelTest {
             project(scope, random, scope.task().goal())
                 .map(
                     graph ->
-                        new CountsModel(scope, List.of(graph), List.of(), islands(graph, random))),
+                        new CountsModel(
+                            scope, List.of(graph), Division.NONE, islands(graph, random))),
         true);
   }
 
@@ -91,7 +94,8 @@ class CountsModelTest {
                 .filter(graph -> !graph.contracted().isEmpty())
                 .map(
                     graph ->
-                        new CountsModel(scope, List.of(graph), List.of(), islands(graph, random))),
+                        new CountsModel(
+                            scope, List.of(graph), Division.NONE, islands(graph, random))),
         false);
   }
 
@@ -111,8 +115,19 @@ class CountsModelTest {
           Cuts cuts = graphs.isEmpty() ? new Cuts() : islands(graphs.get(0), random);
           return milestones.isEmpty()
               ? Optional.empty()
-              : Optional.of(new CountsModel(scope, graphs, milestones, cuts));
+              : Optional.of(new CountsModel(scope, graphs, new Milestones(milestones), cuts));
         },
+        true);
+  }
+
+  @Test
+  void anyNumberOfLegsAdmitsEveryPlan() {
+    assertAdmitsPlans(
+        (scope, random) ->
+            scope.mutexes().groups().stream()
+                .findFirst()
+                .map(group -> new Legs(new Places(scope.task(), group), 1 + random.nextInt(6)))
+                .map(legs -> new CountsModel(scope, List.of(), legs, new Cuts())),
         true);
   }
 
@@ -144,6 +159,7 @@ class CountsModelTest {
             case 0 -> ShapedTasks.porters(seed);
             case 1 -> ShapedTasks.pump(seed);
             case 2 -> ShapedTasks.lifts(seed);
+            case 4 -> ShapedTasks.pedlar(seed / 8);
             case 3 -> RandomTasks.of(seed, Shape.all());
             default -> RandomTasks.of(seed, Shape.nonNegativeCosts());
           };

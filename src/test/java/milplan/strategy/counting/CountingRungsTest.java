@@ -61,6 +61,12 @@ class CountingRungsTest {
   }
 
   @Test
+  void legsCloseWhatCountsCannot() {
+    assertThat(closed(ShapedTasks::pedlar, LegsRung::new, 12))
+        .isGreaterThan(Math.max(6, closed(ShapedTasks::pedlar, CountsRung::new, 12)));
+  }
+
+  @Test
   void aBorrowedStartIsCutOff() {
     Task task =
         TaskBuilder.init("ore = 0, tools = 0")
