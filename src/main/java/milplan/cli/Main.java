@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import milplan.cli.bench.BenchCommand;
 import picocli.CommandLine;
 
 /** The {@code planner} program. */
@@ -20,7 +21,9 @@ public final class Main {
   private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
       List.of(
           // In the order of the help.
-          Map.entry("validate", ValidateCommand.class), Map.entry("check", CheckCommand.class));
+          Map.entry("validate", ValidateCommand.class),
+          Map.entry("check", CheckCommand.class),
+          Map.entry("bench", BenchCommand.class));
 
   private Main() {}
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to plan. */
-final class PlanOptions {
+public final class PlanOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
@@ -86,7 +86,7 @@ final class PlanOptions {
    * @param uptime how much of the time limit the process has already used
    * @throws IllegalArgumentException on a value out of range
    */
-  Options toOptions(Supplier<Duration> uptime) {
+  public Options toOptions(Supplier<Duration> uptime) {
     if (horizon != null && maxHorizon != null) {
       throw new IllegalArgumentException("give --horizon or --max-horizon, not both");
     }

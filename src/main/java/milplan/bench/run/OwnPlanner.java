@@ -58,7 +58,7 @@ record OwnPlanner(Configuration configuration, Build build) implements Entrant {
         remarks.cost(),
         remarks.bound(),
         details.path("found_by").textValue(),
-        details.path("proved_by").textValue(),
-        status == Status.UNKNOWN ? failure.note() : null);
+        details.path("proof").textValue(),
+        remarks.reason());
   }
 }

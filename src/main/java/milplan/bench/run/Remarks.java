@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The comments that close this planner's output, such as {@code ; status = optimal}. */
 record Remarks(Map<String, String> values) {
-  private static final Pattern LINE = Pattern.compile("; ([a-z ]+) = (\\S+)");
+  private static final Pattern LINE = Pattern.compile("; ([a-z ]+) = (.+)");
 
   static Remarks read(Path stdout) throws IOException {
     Map<String, String> values = new HashMap<>();
@@ -39,6 +39,10 @@ record Remarks(Map<String, String> values) {
 
   @Nullable BigDecimal bound() {
     return number(values.containsKey("upper bound") ? "upper bound" : "lower bound");
+  }
+
+  @Nullable String reason() {
+    return values.get("reason");
   }
 
   private @Nullable BigDecimal number(String name) {

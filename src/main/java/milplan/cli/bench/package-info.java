@@ -1,0 +1,5 @@
+/** {@code planner bench} and its subcommands. */
+@NullMarked
+package milplan.cli.bench;
+
+import org.jspecify.annotations.NullMarked;
