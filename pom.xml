@@ -303,5 +303,45 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Fuzzes the PDDL and plan readers: mvn -Pfuzz test-compile exec:exec -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>1200</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                <argument>--target_class=milplan.language.ReaderFuzzTarget</argument>
+                <argument>--instrumentation_includes=milplan.**</argument>
+                <argument>-max_total_time=${fuzz.seconds}</argument>
+                <argument>.</argument>
+                <argument>${project.basedir}/src/test/resources/fuzz</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -56,7 +56,7 @@ final class Pruning {
     }
   }
 
-  /** Nothing where there is nothing to drop, or where the goal would lose its names to FALSE. */
+  /** Nothing where there is nothing to drop. */
   static Optional<Task> smaller(Task task, Deadline deadline) {
     return new Pruning(task, deadline).result();
   }
@@ -69,7 +69,7 @@ final class Pruning {
     }
     Condition goal = convert(task.goal());
     if (goal.equals(Condition.FALSE)) {
-      return Optional.empty();
+      return task.actions().isEmpty() ? Optional.empty() : Optional.of(hopeless());
     }
     List<Action> actions = new ArrayList<>();
     for (Action action : relevant) {
@@ -86,6 +86,19 @@ final class Pruning {
     return Optional.of(
         new Task(
             facts, fluents, actions, State.of(initiallyTrue, starts), goal, task.initialCost()));
+  }
+
+  /** No actions, and the parts of the goal that never hold, which keep their names. */
+  private Task hopeless() {
+    List<Condition> parts = new ArrayList<>(task.goal().conjuncts());
+    parts.removeIf(part -> !convert(part).equals(Condition.FALSE));
+    return new Task(
+        task.facts(),
+        task.fluents(),
+        List.of(),
+        task.initial(),
+        Condition.all(parts),
+        task.initialCost());
   }
 
   private void convert(Effect effect, EffectDraft draft) {

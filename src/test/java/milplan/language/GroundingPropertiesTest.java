@@ -1,0 +1,63 @@
+package milplan.language;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
+
+class GroundingPropertiesTest {
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(Random::nextLong);
+  }
+
+  @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
+  void theGroundTaskHasTheLiftedOptimumInEveryDialect(@ForAll("seeds") long seed) {
+    Statistics.collect(check(seed));
+    Statistics.coverage(
+        coverage -> {
+          coverage.check("a plan of several steps").count(count -> count >= 20);
+          coverage.check("no plan").count(count -> count >= 20);
+          coverage.check("unbounded").count(count -> count >= 5);
+        });
+  }
+
+  /** Returns the kind of task that the seed gave. */
+  static String check(long seed) {
+    boolean wild = seed % 5 == 0;
+    RandomTask plain = RandomTask.of(seed, Dialect.PLAIN, wild);
+    LiftedSearch search = new LiftedSearch(plain, 150);
+    for (RandomTask random : List.of(plain, RandomTask.of(seed, Dialect.random(seed), wild))) {
+      Task task = random.text().ground();
+      String label = "seed " + seed + "\n" + random.text();
+      assertThat(Exhaustive.optimum(task, 1)).as(label).isEqualTo(search.best(1));
+      if (search.isComplete()) {
+        assertThat(Exhaustive.optimum(task, 3)).as(label).isEqualTo(search.best(3));
+        assertThat(Exhaustive.isUnbounded(task)).as(label).isEqualTo(search.isUnbounded());
+        if (!search.isUnbounded()) {
+          assertThat(Exhaustive.optimum(task)).as(label).isEqualTo(search.best());
+        }
+      }
+    }
+    if (!search.isComplete() || search.isUnbounded()) {
+      return search.isComplete() ? "unbounded" : "large";
+    }
+    return search.best().isEmpty()
+        ? "no plan"
+        : search.best().equals(search.best(1))
+            ? "a plan of at most one step"
+            : "a plan of several steps";
+  }
+}
