@@ -13,6 +13,7 @@ import milplan.cli.output.Commentary;
 import milplan.cli.output.Outputs;
 import milplan.cli.output.PlanText;
 import milplan.cli.output.ResultJson;
+import milplan.cli.page.RunPage;
 import milplan.cli.process.MemoryWatch;
 import milplan.cli.process.Signals;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,12 @@ final class PlanCommand implements Callable<Integer> {
       description = "Write the result, its proof and its times as JSON.")
   private @Nullable Path json;
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page that shows the plan, its fluents and its proof.")
+  private @Nullable Path html;
+
   @Option(names = "--verbose", description = "Log each improvement, and show the trace of a fault.")
   private boolean verbose;
 
@@ -106,6 +113,7 @@ final class PlanCommand implements Callable<Integer> {
       outputs.claim(plan);
       outputs.best(best);
       outputs.report("--json", json, result -> ResultJson.of(domainFile, problemFile, result));
+      outputs.report("--html", html, result -> RunPage.of(domainFile, problemFile, result));
     } catch (IllegalArgumentException wrong) {
       throw new ParameterException(spec.commandLine(), wrong.getMessage(), wrong);
     }

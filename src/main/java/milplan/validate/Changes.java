@@ -69,6 +69,10 @@ final class Changes {
     return obstacle;
   }
 
+  Set<GroundAtom> written() {
+    return updates.keySet();
+  }
+
   void commit(Set<GroundAtom> facts, Map<GroundAtom, Rational> values) {
     for (GroundAtom fact : deletes) {
       facts.remove(fact);

@@ -25,6 +25,7 @@ public final class World {
   private final Map<GroundAtom, Rational> values;
   private final Deadline deadline;
   private int steps;
+  private Set<GroundAtom> written = Set.of();
 
   /** The initial state. */
   public World(LiftedTask task, Deadline deadline) {
@@ -42,6 +43,7 @@ public final class World {
   public World copy() {
     World copy = new World(task, facts, values, deadline);
     copy.steps = steps;
+    copy.written = written;
     return copy;
   }
 
@@ -58,6 +60,11 @@ public final class World {
   /** How many actions have been applied. */
   public int steps() {
     return steps;
+  }
+
+  /** The fluents that the last action wrote, whether or not their values changed. */
+  public Set<GroundAtom> written() {
+    return written;
   }
 
   /** The metric's value now; null where it has none. */
@@ -87,6 +94,7 @@ public final class World {
       }
     }
     changes.commit(facts, values);
+    written = changes.written();
     steps++;
     return null;
   }

@@ -3,20 +3,12 @@ package milplan.bench.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import milplan.bench.Disk;
 import milplan.bench.store.Answer;
-import milplan.bench.store.Json;
 import milplan.bench.store.Manifest;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@code report.html}: a fixed page, the chart library, and the results as JSON. The page's script
- * puts them into text nodes, so no name is ever read as markup.
- */
+/** The data of {@code report.html}. */
 final class Html {
-  private static final String CHARTS =
-      "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
-
   private record Data(
       String title,
       List<List<String>> facts,
@@ -56,15 +48,7 @@ final class Html {
             Counts.coverage(table),
             Counts.methods(table),
             table.rows().stream().map(Html::line).toList());
-    String scripts =
-        "<script type=\"application/json\" id=\"data\">"
-            + Json.text(data).replace("<", "\\u003c")
-            + "</script>\n<script>"
-            + Disk.resource(Html.class, CHARTS).replaceFirst("//# sourceMappingURL=.*", "")
-            + "</script>\n<script>"
-            + Disk.resource(Html.class, "report.js")
-            + "</script>";
-    return Disk.resource(Html.class, "report.html").replace("<!-- scripts -->", scripts);
+    return Page.of(Html.class, "report", data);
   }
 
   private static List<List<String>> facts(Table table) {

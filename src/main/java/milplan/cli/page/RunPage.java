@@ -1,0 +1,111 @@
+package milplan.cli.page;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import milplan.Input;
+import milplan.Plan;
+import milplan.Planner;
+import milplan.Result;
+import milplan.bench.report.Page;
+import milplan.cli.output.Words;
+import milplan.limit.Deadline;
+import milplan.pddl.LiftedTask;
+import milplan.pddl.Pddl;
+import milplan.pddl.Source;
+import org.jspecify.annotations.Nullable;
+
+/** The data of {@code run.html}. Costs and values are text, since a script would round them. */
+public final class RunPage {
+  /** The characters that values may take. A browser opens a page of this size in seconds. */
+  private static final long ROOM = 16_000_000;
+
+  private record Data(
+      String version,
+      String domain,
+      String problem,
+      String status,
+      String ending,
+      boolean maximizes,
+      @Nullable String cost,
+      @Nullable String bound,
+      @Nullable BigDecimal gap,
+      @Nullable String proof,
+      @Nullable String finder,
+      @Nullable String reason,
+      Result.@Nullable Size size,
+      double seconds,
+      List<Event> history,
+      List<String> warnings,
+      @Nullable Steps plan,
+      @Nullable Trace trace) {}
+
+  private record Event(
+      double seconds, @Nullable String cost, @Nullable String bound, String method) {}
+
+  private RunPage() {}
+
+  public static String of(Input domain, Input problem, Result result) {
+    return of(domain, problem, result, ROOM);
+  }
+
+  static String of(Input domain, Input problem, Result result, long room) {
+    try {
+      return page(domain, problem, result, result.plan().map(p -> trace(domain, problem, p, room)));
+    } catch (OutOfMemoryError full) {
+      return page(domain, problem, result, Optional.empty());
+    }
+  }
+
+  private static Trace trace(Input domain, Input problem, Plan plan, long room) {
+    LiftedTask task =
+        Pddl.read(
+            Source.of(domain.name(), domain.content()),
+            Source.of(problem.name(), problem.content()),
+            Deadline.never());
+    return Trace.of(task, plan, room);
+  }
+
+  private static String page(Input domain, Input problem, Result result, Optional<Trace> trace) {
+    Data data =
+        new Data(
+            Planner.version(),
+            domain.name(),
+            problem.name(),
+            Words.of(result.status()),
+            Words.of(result.ending()),
+            result.maximizes(),
+            text(result.cost()),
+            text(result.bound()),
+            result.gap().orElse(null),
+            result.proof().orElse(null),
+            result.plan().map(Plan::method).orElse(null),
+            result.reason().orElse(null),
+            result.size().orElse(null),
+            seconds(result.elapsed()),
+            result.history().stream().map(RunPage::event).toList(),
+            result.warnings(),
+            result.plan().map(Steps::of).orElse(null),
+            trace.orElse(null));
+    try {
+      return Page.of(RunPage.class, "run", data);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  private static Event event(Result.Improvement at) {
+    return new Event(seconds(at.time()), text(at.cost()), text(at.bound()), at.method());
+  }
+
+  private static @Nullable String text(Optional<BigDecimal> number) {
+    return number.map(Words::of).orElse(null);
+  }
+
+  private static double seconds(Duration time) {
+    return time.toMillis() / 1000.0;
+  }
+}
