@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import milplan.bench.BenchException;
 import milplan.bench.Words;
 import milplan.bench.store.Folder;
 import milplan.bench.store.Job;
@@ -35,6 +36,10 @@ public record Cluster(Folder folder, Limits limits, List<String> worker, List<St
    */
   public List<String> submit(List<Job> jobs, Optional<Integer> throttle)
       throws IOException, InterruptedException {
+    if (folder.root().toString().contains("\\")) {
+      throw BenchException.usage(
+          "Slurm cannot write logs to a path with a backslash: " + folder.root());
+    }
     return folder.exclusively(
         () -> {
           Set<String> queued = queued();
@@ -59,7 +64,9 @@ public record Cluster(Folder folder, Limits limits, List<String> worker, List<St
       command.add("--mem=" + (limits.memoryMb() + EXTRA_MB) + "M");
     }
     command.add("--chdir=" + folder.root());
-    command.add("--output=" + Batch.FOLDER + "/" + batch.name() + "-%a.log");
+    // Slurm reads the whole path as a pattern, even the part that comes from --chdir.
+    String logs = folder.root().resolve(Batch.FOLDER).toString().replace("%", "%%");
+    command.add("--output=" + logs + "/" + batch.name() + "-%a.log");
     command.addAll(options);
     command.add("--job-name=" + batch.name());
     command.add("--array=0-" + (batch.jobs().size() - 1) + throttle.map(n -> "%" + n).orElse(""));
