@@ -23,6 +23,10 @@
     <classes.folder>classes</classes.folder>
     <test.classes.folder>test-classes</test.classes.folder>
     <archive.skip>false</archive.skip>
+    <skipTests>false</skipTests>
+    <forkCount>2</forkCount>
+    <invoker.skip>${skipTests}</invoker.skip>
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
@@ -139,6 +143,10 @@
         <version>3.5.3</version>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
@@ -213,6 +221,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/java/src/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -237,7 +249,7 @@
         <archive.skip>true</archive.skip>
       </properties>
     </profile>
-    <!-- Formatting, Error Prone and NullAway. -Dquick leaves them out. -->
+    <!-- Formatting, Error Prone, NullAway, Javadoc and the embedding test. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -279,12 +291,62 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/examples/java/src</root>
+                  </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=milplan</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>milplan/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Builds examples/java against the artifact, installed in a repository of its own. -->
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.9.1</version>
+            <configuration>
+              <projectsDirectory>examples</projectsDirectory>
+              <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
+              <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+              <settingsFile>src/test/maven/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <goals>test</goals>
+              <properties>
+                <planner.version>${project.version}</planner.version>
+              </properties>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <failIfNoProjects>true</failIfNoProjects>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,125 @@
+package milplan.cli;
+
+import static milplan.cli.CommandsTest.TWO_RIDES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import milplan.testing.Programs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code bin/planner} and {@code scripts/planner}. */
+@EnabledOnOs(OS.LINUX)
+@Timeout(120)
+class LauncherIT {
+  /** A Java of version $1 that prints its arguments. */
+  private static final String FAKE_JAVA =
+      """
+      fake_java() {
+        export JAVA_HOME=$PWD/jdk
+        mkdir -p jdk/bin
+        printf '#!/bin/sh\\necho "$@"; echo "openjdk version \\\\"%s\\\\"" >&2' "$1" >jdk/bin/java
+        chmod +x jdk/bin/java
+      }
+      """;
+
+  @TempDir Path folder;
+
+  private Reply bash(String script) throws Exception {
+    return new Shell(folder).run(FAKE_JAVA + script);
+  }
+
+  @Test
+  void worksThroughLinksAndReadsPipes() throws Exception {
+    assertThat(
+            bash(
+                """
+                mkdir bin; ln -s "$CHECKOUT/scripts/planner" first; ln -s ../first bin/planner
+                bin/planner <(cat "$ERRAND-domain.pddl") /dev/stdin <"$ERRAND-problem.pddl"
+                """))
+        .isEqualTo(new Reply(0, TWO_RIDES, ""));
+  }
+
+  @Test
+  void noLocaleChangesNamesOrNumbers() throws Exception {
+    assertThat(
+            bash(
+                """
+                name=$'caf\\xc3\\xa9 *.pddl'; cp "$ERRAND-problem.pddl" "$name"; trap 'rm "$name"' EXIT
+                LC_ALL=C PLANNER_JAVA_OPTS="-Duser.language=tr -Duser.country=TR" \
+                  "$PLANNER" "$ERRAND-domain.pddl" "$name" --solver HIGHS
+                """))
+        .isEqualTo(new Reply(0, TWO_RIDES, ""));
+  }
+
+  @Test
+  void aTerminalShowsALiveLine() throws Exception {
+    Programs.require("script");
+    Reply reply =
+        bash(
+            """
+            export -f endless
+            SHELL=/bin/bash script -qefc 'echo $$ >pid; endless >plan' screen >/dev/null &
+            until grep -qs 'gap' screen; do sleep 0.05; done
+            kill "$(cat pid)"; wait; cat screen
+            """);
+    assertThat(reply.out()).containsPattern("\r\\d+\\.\\d s  [a-z].*  cost 10  bound 8  gap 25%");
+    assertThat(folder.resolve("plan")).content().contains("(pay)").doesNotContain("\r");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--memory-limit 900, 600",
+    "--memory-limit=1.5GiB, 1077",
+    "--memory-limit 08g, 6069",
+    "--memory-limit .5G, 309"
+  })
+  void theHeapGetsAShareOfTheMemoryLimit(String option, int heap) throws Exception {
+    assertThat(bash("fake_java 17.0.1; errand " + option).out()).contains(" -Xmx" + heap + "m ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fake_java 1.8.0_402, is Java 8",
+    "fake_java 21; echo 'JAVA_VERSION=\"11.0.2\"' >jdk/release, is Java 11",
+    "export JAVA_HOME=$PWD, holds no Java",
+    "unset JAVA_HOME; PATH=$PWD, not installed"
+  })
+  void aMissingOrOldJavaGetsAPlainMessage(String setUp, String message) throws Exception {
+    Reply reply = bash(setUp + "; errand");
+    assertThat(reply.code()).isEqualTo(32);
+    assertThat(reply.err()).hasLineCount(1).contains(message, "Java 17 or later");
+  }
+
+  @Test
+  void aCheckoutBuildsOnceForEachChangeEvenWhenTwoStartTogether() throws Exception {
+    Reply reply =
+        bash(
+            """
+            mkdir -p tools scripts src/main/java; touch pom.xml src/main/java/{A,B}.java
+            cp "$CHECKOUT/scripts/planner" scripts
+            cat >tools/mvn <<'END'
+            #!/bin/sh
+            echo noise; echo built >>builds; [ ! -f broken ] || exit 1
+            sleep 0.5; mkdir -p target/planner/bin; ln -sf /bin/echo target/planner/bin/planner
+            touch target/planner.built
+            END
+            chmod +x tools/mvn; PATH=$PWD/tools:$PATH
+            run() { scripts/planner ran; wc -l <builds; sleep 0.05; }
+            scripts/planner ran & scripts/planner ran; wait
+            run
+            touch src/main/java/A.java; run
+            rm src/main/java/B.java; run
+            touch broken pom.xml; scripts/planner ran
+            """);
+    assertThat(reply.out().lines())
+        .containsExactly("ran", "ran", "ran", "1", "ran", "2", "ran", "3");
+    assertThat(reply.code()).isEqualTo(32);
+    assertThat(reply.err()).containsOnlyOnce("noise").contains("the build failed");
+  }
+}

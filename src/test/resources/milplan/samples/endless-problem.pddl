@@ -1,0 +1,8 @@
+(define (problem eight-dials)
+  (:domain endless)
+  (:objects a b c d e f g h - dial)
+  (:init (= (twos) 1) (= (threes) 1)
+    (= (setting a) 0) (= (setting b) 1) (= (setting c) 2) (= (setting d) 3)
+    (= (setting e) 4) (= (setting f) 5) (= (setting g) 6) (= (setting h) 7))
+  (:goal (done))
+  (:metric minimize (total-cost)))

@@ -1,0 +1,5 @@
+(define (problem six-miles)
+  (:domain errand)
+  (:init (= (miles) 0) (= (fare) 1.25) (= (spent) 0))
+  (:goal (= (miles) 6))
+  (:metric minimize (spent)))
