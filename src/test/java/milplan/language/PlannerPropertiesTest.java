@@ -120,13 +120,8 @@ class PlannerPropertiesTest {
       case AUTO -> Options.defaults();
       case PAPER ->
           Options.defaults().withStrategy(Options.Strategy.PAPER).withMaxHorizon(MAX_HORIZON);
-      case MODELS_ALONE -> {
-        Options options = Options.defaults().withMaxHorizon(MAX_HORIZON);
-        for (String rung : Options.rungs()) {
-          options = rung.contains("search") ? options.without(rung) : options;
-        }
-        yield options;
-      }
+      case MODELS_ALONE ->
+          Options.defaults().withMaxHorizon(MAX_HORIZON).without("search").without("greedy");
     };
   }
 
