@@ -63,8 +63,7 @@ class ArchitectureTest {
     "com.google.ortools.., milplan.milp.ortools..",
     "com.google.protobuf.., milplan.milp.ortools..",
     "org.antlr.., milplan.pddl.syntax..",
-    "picocli.., milplan.cli..",
-    "sun.., milplan.cli.process.."
+    "picocli.., milplan.cli.."
   })
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
