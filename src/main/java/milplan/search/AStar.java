@@ -32,7 +32,7 @@ final class AStar implements Prover {
   private final Heuristic heuristic;
   private final @Nullable LandmarkCut landmarks;
   private final Orbits orbits;
-  private final @Nullable Dominance dominance;
+  private @Nullable Dominance dominance;
   private final StateTable states;
 
   /** By state. An estimate is the best lower bound known on the cost from there. */
@@ -82,7 +82,8 @@ final class AStar implements Prover {
 
   @Override
   public long bytes() {
-    return states.bytes()
+    return heuristic.bytes()
+        + states.bytes()
         + 30L * states.size()
         + open.bytes()
         + (dominance == null ? 0 : dominance.bytes());
@@ -91,6 +92,9 @@ final class AStar implements Prover {
   @Override
   public boolean run(Proofs proofs, long until) {
     proofs.bestCost().ifPresent(best -> ceiling = space.units(best));
+    if (dominance != null && !dominance.pays()) {
+      dominance = null;
+    }
     if (states.size() == 0) {
       reach(proofs, NO_PARENT, 0, 0, 0);
     }

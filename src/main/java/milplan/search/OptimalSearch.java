@@ -7,12 +7,14 @@ import milplan.math.Rational;
 import milplan.proof.Method;
 import milplan.proof.Proofs;
 import milplan.proof.Rung;
+import milplan.search.abstraction.PatternDatabases;
 import milplan.search.exact.LabelCorrecting;
 import milplan.search.exact.UniformCost;
 import milplan.search.heuristic.Heuristic;
 import milplan.search.heuristic.LandmarkCut;
 import milplan.search.pruning.Orbits;
 import milplan.search.pruning.Resources;
+import milplan.search.space.Components;
 import milplan.search.space.Meter;
 import milplan.search.space.Priced;
 import milplan.search.space.Prover;
@@ -72,7 +74,7 @@ public final class OptimalSearch implements Rung.Relaxation {
       prover = prover == null ? choose() : prover;
       return !prover.run(proofs, until) && (prover.bytes() <= mostBytes || prover.shrink());
     } catch (ArithmeticException overflow) {
-      if (prover != null && !(prover instanceof Race)) {
+      if (prover instanceof UniformCost || prover instanceof LabelCorrecting) {
         throw overflow;
       }
       prover = new UniformCost(task, meter);
@@ -85,8 +87,17 @@ public final class OptimalSearch implements Rung.Relaxation {
     if (leastCosts.isEmpty()) {
       return new LabelCorrecting(task, meter);
     }
-    Optional<Priced> priced = Priced.of(task, leastCosts.get(), meter);
-    return priced.isEmpty() ? new UniformCost(task, meter) : race(priced.get());
+    List<Task> subtasks = Components.of(task, meter);
+    return subtasks.size() == 1
+        ? searchOf(task, leastCosts)
+        : new Parts(task, subtasks, part -> searchOf(part, Priced.leastCosts(part, meter)));
+  }
+
+  private Prover searchOf(Task part, Optional<List<Rational>> leastCosts) {
+    return leastCosts
+        .flatMap(costs -> Priced.of(part, costs, meter))
+        .<Prover>map(this::race)
+        .orElseGet(() -> new UniformCost(part, meter));
   }
 
   private Race race(Priced priced) {
@@ -95,9 +106,19 @@ public final class OptimalSearch implements Rung.Relaxation {
     Resources resources = new Resources(space);
     Race race = new Race(meter);
     race.enter(
-        new AStar(
-            priced, Heuristic.BLIND, new LandmarkCut(space, priced.floors()), orbits, resources));
-    race.enter(new AStar(priced, Heuristic.BLIND, null, orbits, resources));
+        0,
+        () ->
+            new AStar(
+                priced,
+                Heuristic.BLIND,
+                new LandmarkCut(space, priced.floors()),
+                orbits,
+                resources));
+    race.enter(0, () -> new AStar(priced, Heuristic.BLIND, null, orbits, resources));
+    race.enter(
+        0.1,
+        () ->
+            new AStar(priced, new PatternDatabases(priced, 10_000, 0.4), null, orbits, resources));
     return race;
   }
 }

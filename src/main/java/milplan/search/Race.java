@@ -1,11 +1,14 @@
 package milplan.search;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import milplan.proof.Proofs;
 import milplan.search.space.Meter;
 import milplan.search.space.Prover;
@@ -46,15 +49,21 @@ final class Race implements Prover {
     }
   }
 
+  /** A search that joins once the race has done so much work, since it is dear to prepare. */
+  private record Latecomer(long start, Supplier<AStar> search) {}
+
   private final Meter meter;
+  private final Deque<Latecomer> latecomers = new ArrayDeque<>();
+  private long spent;
   private final List<Runner> runners = new ArrayList<>();
 
   Race(Meter meter) {
     this.meter = meter;
   }
 
-  void enter(AStar search) {
-    runners.add(new Runner(search));
+  /** Searches must be entered in the order of their starts, the first at zero. */
+  void enter(double afterWork, Supplier<AStar> search) {
+    latecomers.add(new Latecomer(Meter.ticksIn(afterWork), search));
   }
 
   @Override
@@ -72,12 +81,16 @@ final class Race implements Prover {
   @Override
   public boolean run(Proofs proofs, long until) {
     while (meter.ticks() < until) {
+      while (!latecomers.isEmpty() && latecomers.element().start <= spent) {
+        runners.add(new Runner(latecomers.remove().search.get()));
+      }
       Runner runner = next();
       long start = meter.ticks();
-      if (runner.search.run(proofs, Math.min(until, start + TURN))) {
+      if (runner.search.run(proofs, Math.min(Math.max(until, start + 1), start + TURN))) {
         return true;
       }
       runner.spent += meter.ticks() - start;
+      spent += meter.ticks() - start;
       runner.arrivals.putIfAbsent(runner.search.bound(), runner.spent);
     }
     return false;

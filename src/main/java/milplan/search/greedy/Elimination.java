@@ -3,6 +3,7 @@ package milplan.search.greedy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
+import milplan.search.space.Finder;
 import milplan.search.space.Space;
 
 /**

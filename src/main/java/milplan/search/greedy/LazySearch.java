@@ -12,6 +12,7 @@ import milplan.search.heuristic.Guide;
 import milplan.search.heuristic.Heuristic;
 import milplan.search.pruning.Dominance;
 import milplan.search.pruning.Resources;
+import milplan.search.space.Finder;
 import milplan.search.space.Heap;
 import milplan.search.space.Space;
 import milplan.search.space.StateTable;
@@ -24,8 +25,7 @@ public final class LazySearch implements Finder {
   /** The ways to take more than one action in a step. */
   public enum Stride {
     SINGLE,
-    /** Also repeats an action for as long as it applies. */
-    BULK,
+
     /** Also follows the guide's look-ahead. */
     LOOK_AHEAD
   }
@@ -34,7 +34,7 @@ public final class LazySearch implements Finder {
   private static final int NOVEL = 1;
   private static final int HELPFUL = 2;
   private static final int BOOST = 1000;
-  private static final int MOST_REPEATS = 256;
+
   private static final int NO_PARENT = -1;
 
   private final Space space;
@@ -161,19 +161,13 @@ public final class LazySearch implements Finder {
       }
     }
     space.meter().spend(30L * count);
-    int single = step.size() == 1 ? step.getInt(0) : -1;
+
     parent = node;
     step.clear();
     if (stride == Stride.LOOK_AHEAD && isNovel) {
       cost = Math.addExact(cost, guide.lookAhead(state, step));
-    } else if (stride == Stride.BULK && single >= 0) {
-      while (step.size() < MOST_REPEATS
-          && space.isApplicable(single, state)
-          && !space.goal().holds(state)) {
-        advance(single);
-      }
     }
-    isHolding = !step.isEmpty() && (stride != Stride.BULK || step.size() < MOST_REPEATS);
+    isHolding = !step.isEmpty();
   }
 
   /** Makes a node of the state in hand, unless a known state is as good. */

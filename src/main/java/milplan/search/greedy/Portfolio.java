@@ -14,11 +14,13 @@ import java.util.stream.Stream;
 import milplan.proof.Method;
 import milplan.proof.Plans;
 import milplan.proof.Standing;
+import milplan.search.errand.Errands;
 import milplan.search.greedy.LazySearch.Stride;
 import milplan.search.heuristic.Guide;
 import milplan.search.heuristic.RelaxedPlan;
 import milplan.search.heuristic.RelaxedTask;
 import milplan.search.pruning.Resources;
+import milplan.search.space.Finder;
 import milplan.search.space.Meter;
 import milplan.search.space.Priced;
 import milplan.search.space.Space;
@@ -32,6 +34,9 @@ public final class Portfolio {
 
   /** The weights of the cost so far, against the estimate's one, in the order they are tried. */
   private static final double[] COST_WEIGHTS = {0.01, 0.2, 0.4, 0.6, 0.8, 1};
+
+  /** A unit of cost counts this much, so that weights can be disturbed or raised a little. */
+  private static final long FINENESS = 16;
 
   /** No action counts more than this in a relaxed plan. */
   private static final long HEAVIEST = 1 << 16;
@@ -83,9 +88,7 @@ public final class Portfolio {
           new Task(
               task.facts(), task.fluents(), free, task.initial(), task.goal(), task.initialCost());
       Space restricted = new Space(cheap, space.costUnit(), meter);
-      thrifty.addAll(
-          openers(restricted, new RelaxedTask(restricted), new Resources(restricted))
-              .subList(0, 2));
+      thrifty.addAll(openers(restricted, new RelaxedTask(restricted), new Resources(restricted)));
     }
     entrants.addAll(openers(space, graph, resources));
     entrants.addAll(thrifty);
@@ -94,13 +97,13 @@ public final class Portfolio {
   private static List<Entrant> openers(Space space, RelaxedTask graph, Resources resources) {
     long[] ones = new long[space.actionCount()];
     Arrays.fill(ones, 1);
-    Guide distance = state -> (long) Math.min(space.goal().distance(state), 1e18);
     return Stream.of(
+            new Errands(space, graph, Arrays.stream(ones).map(one -> FINENESS).toArray()),
             new LazySearch(
                 space, resources, new RelaxedPlan(space, graph, ones, false), Stride.LOOK_AHEAD, 0),
+            new Climb(space),
             new LazySearch(
-                space, resources, new RelaxedPlan(space, graph, ones, true), Stride.SINGLE, 0),
-            new LazySearch(space, resources, distance, Stride.BULK, 0))
+                space, resources, new RelaxedPlan(space, graph, ones, true), Stride.SINGLE, 0))
         .map(search -> new Entrant(space, search))
         .toList();
   }
@@ -168,7 +171,8 @@ public final class Portfolio {
     // Free actions count a little, or nothing would lead the search through them.
     double scale =
         Math.min(
-            16, (double) HEAVIEST / Math.max(1, Arrays.stream(priced.floors()).max().orElse(1)));
+            FINENESS,
+            (double) HEAVIEST / Math.max(1, Arrays.stream(priced.floors()).max().orElse(1)));
     long[] weights =
         Arrays.stream(priced.floors()).map(floor -> 1 + (long) (scale * (double) floor)).toArray();
     Stride stride = weightedRuns == 0 ? Stride.LOOK_AHEAD : Stride.SINGLE;

@@ -7,4 +7,9 @@ public interface Heuristic {
   Heuristic BLIND = state -> 0;
 
   long estimate(long[] state);
+
+  /** About how much memory its tables take. */
+  default long bytes() {
+    return 0;
+  }
 }

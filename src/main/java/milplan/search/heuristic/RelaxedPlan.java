@@ -2,20 +2,15 @@ package milplan.search.heuristic;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.BitSet;
-import milplan.search.space.Heap;
 import milplan.search.space.Space;
-import milplan.search.space.Sum;
 
 /**
- * A relaxed plan with repetition counts, drawn from the best supporters of the subgoaling h^add
- * (Scala, Haslum, Thiébaux and Ramírez, JAIR 2020). Its look-ahead carries out as much of that plan
- * as applies, repeating actions in bulk.
+ * A relaxed plan with repetition counts, drawn from the best {@link Supporters}. Its look-ahead
+ * carries out as much of that plan as applies, repeating actions in bulk.
  */
 public final class RelaxedPlan implements Guide {
-  private static final long UNREACHED = Long.MAX_VALUE;
-  private static final long MOST = 1L << 40;
+  private static final BitSet NOTHING = new BitSet();
 
   /** One look-ahead ends after this many actions. */
   private static final int LONGEST_LOOK = 1 << 16;
@@ -24,13 +19,7 @@ public final class RelaxedPlan implements Guide {
   private final RelaxedTask graph;
   private final long[] weights;
   private final boolean isAdditive;
-  private final int[] needCounts;
-  private final int[] unmet;
-  private final long[] needValues;
-  private final long[] shortfalls;
-  private final long[] values;
-  private final int[] bestEdges;
-  private final Heap queue = new Heap();
+  private final Supporters supporters;
 
   /** The false atoms that the plan achieves, cheapest first. */
   private final IntArrayList subgoals = new IntArrayList();
@@ -49,32 +38,27 @@ public final class RelaxedPlan implements Guide {
     this.graph = graph;
     this.weights = weights;
     this.isAdditive = isAdditive;
-    needCounts = Arrays.stream(graph.needs).mapToInt(needs -> needs.length).toArray();
-    unmet = needCounts.clone();
-    needValues = new long[unmet.length];
-    shortfalls = new long[graph.atomCount];
-    values = new long[graph.atomCount];
-    bestEdges = new int[graph.atomCount];
+    supporters = new Supporters(graph, weights, space.meter());
     counts = new long[weights.length];
     before = space.initial();
   }
 
   @Override
   public long estimate(long[] state) {
-    explore(state);
+    supporters.explore(state, RelaxedTask.GOAL, NOTHING);
     used.forEach((int action) -> counts[action] = 0);
     used.clear();
     subgoals.clear();
     isSubgoal.clear();
-    if (values[RelaxedTask.GOAL] == UNREACHED) {
+    if (supporters.value(RelaxedTask.GOAL) == Supporters.UNREACHED) {
       return Heuristic.DEAD_END;
     }
     subgoals.add(RelaxedTask.GOAL);
     long weight = 0;
     for (int next = 0; next < subgoals.size(); next++) {
-      int edge = bestEdges[subgoals.getInt(next)];
+      int edge = supporters.bestEdge(subgoals.getInt(next));
       int action = graph.actions[graph.rules[edge]];
-      long count = repetitions(edge, state);
+      long count = supporters.repetitions(edge, state);
       if (action != RelaxedTask.NO_ACTION && count > counts[action]) {
         if (counts[action] == 0) {
           used.add(action);
@@ -83,68 +67,14 @@ public final class RelaxedPlan implements Guide {
         counts[action] = count;
       }
       for (int need : graph.needs[graph.rules[edge]]) {
-        if (shortfalls[need] > 0 && !isSubgoal.get(need)) {
+        if (supporters.isFalse(need) && !isSubgoal.get(need)) {
           isSubgoal.set(need);
           subgoals.add(need);
         }
       }
     }
     space.meter().spend(40L * subgoals.size());
-    return isAdditive ? values[RelaxedTask.GOAL] : weight;
-  }
-
-  private void explore(long[] state) {
-    System.arraycopy(needCounts, 0, unmet, 0, unmet.length);
-    Arrays.fill(needValues, 0);
-    queue.clear();
-    long steps = 2L * values.length + unmet.length / 4;
-    for (int atom = 0; atom < values.length; atom++) {
-      shortfalls[atom] = graph.shortfall(atom, state);
-      values[atom] = shortfalls[atom] == 0 ? 0 : UNREACHED;
-    }
-    for (int atom = 0; atom < values.length; atom++) {
-      steps += shortfalls[atom] == 0 ? reach(atom, state) : 0;
-    }
-    while (!queue.isEmpty() && queue.leastKey() < values[RelaxedTask.GOAL]) {
-      long value = queue.leastKey();
-      int atom = (int) queue.pop();
-      steps += 10 + (value == values[atom] ? reach(atom, state) : 0);
-    }
-    space.meter().spend(4 * steps);
-  }
-
-  /** Returns the steps taken. */
-  private long reach(int atom, long[] state) {
-    long steps = graph.neededBy[atom].length;
-    for (int rule : graph.neededBy[atom]) {
-      needValues[rule] += values[atom];
-      if (--unmet[rule] == 0) {
-        long base = needValues[rule];
-        long weight =
-            graph.actions[rule] == RelaxedTask.NO_ACTION ? 0 : weights[graph.actions[rule]];
-        for (int edge = graph.firstEdges[rule]; edge < graph.firstEdges[rule + 1]; edge++) {
-          int target = graph.targets[edge];
-          steps++;
-          if (base + weight < values[target]) {
-            long value = Math.min(MOST, base + weight * repetitions(edge, state));
-            if (value < values[target]) {
-              values[target] = value;
-              bestEdges[target] = edge;
-              queue.push(value, target);
-            }
-          }
-        }
-      }
-    }
-    return steps;
-  }
-
-  /** A gain that depends on the state is taken as it is now, and as one if it is not positive. */
-  private long repetitions(int edge, long[] state) {
-    Sum rate = graph.rates[edge];
-    long gain = rate == null ? graph.gains[edge] : Math.max(1, rate.in(state));
-    long shortfall = shortfalls[graph.targets[edge]];
-    return gain == 0 || gain >= shortfall ? 1 : Math.min(1 << 20, (shortfall - 1) / gain + 1);
+    return isAdditive ? supporters.value(RelaxedTask.GOAL) : weight;
   }
 
   @Override
@@ -159,8 +89,10 @@ public final class RelaxedPlan implements Guide {
   @Override
   public long lookAhead(long[] state, IntList path) {
     subgoals.removeIf(
-        (int atom) -> graph.actions[graph.rules[bestEdges[atom]]] == RelaxedTask.NO_ACTION);
-    subgoals.sort((int one, int other) -> Long.compare(values[one], values[other]));
+        (int atom) ->
+            graph.actions[graph.rules[supporters.bestEdge(atom)]] == RelaxedTask.NO_ACTION);
+    subgoals.sort(
+        (int one, int other) -> Long.compare(supporters.value(one), supporters.value(other)));
     long cost = 0;
     while (path.size() < LONGEST_LOOK && !space.goal().holds(state)) {
       subgoals.removeIf((int atom) -> graph.shortfall(atom, state) == 0);
@@ -192,7 +124,7 @@ public final class RelaxedPlan implements Guide {
   private int plannedEdge(long[] state) {
     int first = -1;
     for (int i = 0; i < subgoals.size(); i++) {
-      int edge = bestEdges[subgoals.getInt(i)];
+      int edge = supporters.bestEdge(subgoals.getInt(i));
       int action = graph.actions[graph.rules[edge]];
       if (space.isApplicable(action, state)) {
         if (first < 0) {

@@ -4,10 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import milplan.analysis.Grids;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -30,12 +32,13 @@ public final class RelaxedTask {
   /** The atom that always holds; it is the need of a rule that has no other. */
   static final int START = 0;
 
-  static final int GOAL = 1;
+  public static final int GOAL = 1;
 
   /** The action of a rule that only joins atoms into the goal or a disjunction. */
   static final int NO_ACTION = -1;
 
   final int atomCount;
+  private final List<Condition> conditions;
 
   /** By atom: a sum that is ≥ 0 where it holds, for a comparison. */
   final @Nullable Sum[] slacks;
@@ -65,7 +68,8 @@ public final class RelaxedTask {
 
   public RelaxedTask(Space space) {
     Builder builder = new Builder(space);
-    atomCount = builder.atoms.size();
+    conditions = builder.atoms;
+    atomCount = conditions.size();
     slacks = new Sum[atomCount];
     literals = new int[atomCount];
     for (int atom = 0; atom < atomCount; atom++) {
@@ -115,6 +119,70 @@ public final class RelaxedTask {
     boolean holds =
         literal < 0 ? atom == START : Layout.isTrue(state, literal >> 1) == ((literal & 1) == 1);
     return holds ? 0 : 1;
+  }
+
+  public int atomCount() {
+    return atomCount;
+  }
+
+  public Condition condition(int atom) {
+    return conditions.get(atom);
+  }
+
+  public boolean isComparison(int atom) {
+    return slacks[atom] != null;
+  }
+
+  public int userCount(int atom) {
+    return neededBy[atom].length;
+  }
+
+  /** The atoms of the goal's conjuncts. */
+  public int[] goals() {
+    return needs(edgesInto[GOAL][0]);
+  }
+
+  public int[] needs(int edge) {
+    return needs[rules[edge]];
+  }
+
+  public OptionalInt action(int edge) {
+    int action = actions[rules[edge]];
+    return action == NO_ACTION ? OptionalInt.empty() : OptionalInt.of(action);
+  }
+
+  public int target(int edge) {
+    return targets[edge];
+  }
+
+  /** A comparison's value; for a literal 0 or −1, and for a disjunction always −1. */
+  public long slack(int atom, long[] state) {
+    Sum slack = slacks[atom];
+    return slack == null ? -shortfall(atom, state) : slack.in(state);
+  }
+
+  public boolean holds(int atom, long[] state) {
+    if (atom == START || slacks[atom] != null || literals[atom] >= 0) {
+      return shortfall(atom, state) == 0;
+    }
+    for (int edge : edgesInto[atom]) {
+      if (Arrays.stream(needs(edge)).allMatch(need -> holds(need, state))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What the effect adds to the comparison's expression. */
+  public static Linear change(Effect effect, Comparison test) {
+    Linear change = Linear.ZERO;
+    for (Update update : effect.updates()) {
+      Rational weight = test.expression().weightOf(update.fluent());
+      if (!weight.isZero()) {
+        change = change.plus(update.change().times(weight));
+      }
+    }
+    return change;
   }
 
   private record Edge(int target, long gain, @Nullable Sum rate) {}
@@ -196,13 +264,7 @@ public final class RelaxedTask {
     }
 
     private void connectUpdates(int part, Comparison test, int atom) {
-      Linear change = Linear.ZERO;
-      for (Update update : parts.get(part).effect.updates()) {
-        Rational weight = test.expression().weightOf(update.fluent());
-        if (!weight.isZero()) {
-          change = change.plus(update.change().times(weight));
-        }
-      }
+      Linear change = change(parts.get(part).effect, test);
       space.meter().spend(300);
       if (change.isConstant()) {
         if (change.constant().signum() > 0) {

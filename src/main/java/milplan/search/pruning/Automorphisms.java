@@ -51,7 +51,7 @@ final class Automorphisms {
     for (int position = 0; position < actions.length; position++) {
       Action action = task.actions().get(position);
       space.meter().spend(300);
-      if (actions[position] != position || mentions(action, moved)) {
+      if (actions[position] != position || Variables.touchedBy(action).overlaps(moved)) {
         space.meter().spend(6000);
         if (costFloors[position] != costFloors[actions[position]]
             || !renamed.of(action).equals(plain.of(task.actions().get(actions[position])))) {
@@ -60,19 +60,6 @@ final class Automorphisms {
       }
     }
     return Optional.of(new Symmetry(space, facts, fluents, actions));
-  }
-
-  private static boolean mentions(Action action, Variables variables) {
-    Variables read = Variables.none();
-    read.add(action.precondition());
-    for (Effect effect : action.effects()) {
-      read.add(effect.condition());
-      read.add(effect.cost());
-      effect.updates().forEach(update -> read.add(update.change()));
-    }
-    return variables.areChangedBy(action)
-        || read.facts().intersects(variables.facts())
-        || read.fluents().intersects(variables.fluents());
   }
 
   /** Where each name goes, or null unless that is one to one. */

@@ -15,6 +15,11 @@ public final class Dominance {
   /** The most states that are kept for one key; the oldest go first. */
   private static final int MOST_RIVALS = 48;
 
+  /** After this many questions, it must have beaten one state in so many. */
+  private static final int TRIAL = 30_000;
+
+  private static final int MOST_QUESTIONS_PER_HIT = 200;
+
   private static final long[] NOBODY = {};
 
   private final Resources resources;
@@ -26,6 +31,8 @@ public final class Dominance {
   private final Long2ObjectOpenHashMap<long[]> fronts = new Long2ObjectOpenHashMap<>();
 
   private long entries;
+  private long questions;
+  private long hits;
 
   public Dominance(Space space, Resources resources, StateTable states) {
     this.resources = resources;
@@ -38,15 +45,22 @@ public final class Dominance {
     return 48L * fronts.size() + 16 * entries;
   }
 
+  /** Whether it prunes enough to be worth its time, as far as is known. */
+  public boolean pays() {
+    return questions < TRIAL + hits * MOST_QUESTIONS_PER_HIT;
+  }
+
   /** Whether a remembered state is at least as rich, at no greater cost. */
   public boolean isDominated(long[] state, long cost) {
     long[] front = fronts.getOrDefault(resources.key(state), NOBODY);
     float wealth = resources.wealth(state);
+    questions++;
     meter.spend(150L + 3L * state.length + front.length);
     for (int at = front.length - 2; at >= 0; at -= 2) {
       if (front[at] <= cost && wealthOf(front[at + 1]) >= wealth) {
         states.read((int) front[at + 1], rival);
         if (resources.dominates(rival, state)) {
+          hits++;
           return true;
         }
       }
@@ -69,6 +83,7 @@ public final class Dominance {
       if (cost <= old[at] && wealth >= wealthOf(old[at + 1])) {
         states.read(other, rival);
         if (resources.dominates(state, rival)) {
+          hits++;
           beaten.accept(other);
           continue;
         }

@@ -1,5 +1,6 @@
 package milplan.search.pruning;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -45,11 +46,11 @@ public final class Resources {
       task.actions().forEach(this::passToInputs);
       space.meter().spend(100L * space.actionCount());
     }
+    int[] byFluent = new int[task.fluents().size()];
+    Arrays.setAll(byFluent, it -> Boolean.compare(wantedHigh.get(it), wantedLow.get(it)));
+    new Conservation(space, byFluent).conserved().stream().forEach(fluent -> byFluent[fluent] = 0);
     directions = new int[space.layout().width()];
-    for (int fluent = 0; fluent < task.fluents().size(); fluent++) {
-      directions[space.layout().slot(fluent)] =
-          Boolean.compare(wantedHigh.get(fluent), wantedLow.get(fluent));
-    }
+    System.arraycopy(byFluent, 0, directions, space.layout().slot(0), byFluent.length);
   }
 
   /**
@@ -108,7 +109,7 @@ public final class Resources {
   }
 
   public boolean isEmpty() {
-    return wantedHigh.equals(wantedLow);
+    return Arrays.stream(directions).allMatch(direction -> direction == 0);
   }
 
   /** A hash of everything but the resources. */

@@ -59,8 +59,7 @@ final class SymmetryFinder {
       tupleColours.add(name.symbol().hashCode());
     }
     for (Condition conjunct : task.goal().conjuncts()) {
-      Variables read = Variables.none();
-      read.add(conjunct);
+      Variables read = Variables.readBy(conjunct);
       long colour = colour(conjunct);
       read.facts().stream().forEach(fact -> tint(fact, colour));
       read.fluents().stream().forEach(fluent -> tint(task.facts().size() + fluent, colour));

@@ -2,6 +2,7 @@ package milplan.search.space;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import milplan.task.Condition;
@@ -13,8 +14,9 @@ public final class Guard {
   private final long[] expected;
   private final Sum[] sums;
   private final Guard[][] disjunctions;
+  private final int size;
 
-  Guard(Condition condition, Layout layout) {
+  public Guard(Condition condition, Layout layout) {
     List<Condition.Literal> literals = new ArrayList<>();
     List<Sum> comparisons = new ArrayList<>();
     List<Guard[]> choices = new ArrayList<>();
@@ -41,6 +43,15 @@ public final class Guard {
     }
     sums = comparisons.toArray(new Sum[0]);
     disjunctions = choices.toArray(new Guard[0][]);
+    size =
+        words.length
+            + sums.length
+            + choices.stream().flatMap(Arrays::stream).mapToInt(Guard::size).sum();
+  }
+
+  /** The number of its literals and comparisons. */
+  public int size() {
+    return size;
   }
 
   public boolean holds(long[] state) {

@@ -33,7 +33,11 @@ public final class Meter {
 
   /** The reading after this many more units of work, and at least one tick. */
   public long after(double work) {
-    return ticks + Math.max(1, (long) Math.min(work * TICKS_PER_UNIT, 1e18));
+    return ticks + Math.max(1, ticksIn(work));
+  }
+
+  public static long ticksIn(double work) {
+    return (long) Math.min(work * TICKS_PER_UNIT, 1e18);
   }
 
   /** The units of work done since an earlier reading. */

@@ -45,10 +45,7 @@ public final class Projection {
           relevant.add(action.precondition());
           for (Effect effect : action.effects()) {
             relevant.addInputs(effect);
-            if (!effect.cost().isZero()) {
-              relevant.add(effect.cost());
-              relevant.add(effect.condition());
-            }
+            relevant.addCostInputs(effect);
           }
         }
       }
@@ -61,6 +58,11 @@ public final class Projection {
     meter.spend(3000L * actions.size());
     Projection projection = new Projection(task, relevant);
     return projection.task(actions.stream().map(one -> projection.action(one, true)).toList());
+  }
+
+  /** The number of variables that are kept. */
+  public int size() {
+    return facts.length + fluents.length;
   }
 
   /** The projected task with these projected actions. */

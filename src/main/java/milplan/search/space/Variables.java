@@ -14,6 +14,32 @@ public record Variables(BitSet facts, BitSet fluents) {
     return new Variables(new BitSet(), new BitSet());
   }
 
+  public static Variables readBy(Condition condition) {
+    Variables read = none();
+    read.add(condition);
+    return read;
+  }
+
+  /** All that the action reads or writes. */
+  public static Variables touchedBy(Action action) {
+    Variables touched = readBy(action.precondition());
+    for (Effect effect : action.effects()) {
+      touched.add(effect.condition());
+      touched.add(effect.cost());
+      effect.adds().forEach(touched.facts::set);
+      effect.deletes().forEach(touched.facts::set);
+      for (Update update : effect.updates()) {
+        touched.fluents.set(update.fluent());
+        touched.add(update.change());
+      }
+    }
+    return touched;
+  }
+
+  public boolean overlaps(Variables other) {
+    return facts.intersects(other.facts) || fluents.intersects(other.fluents);
+  }
+
   public Variables with(Variables other) {
     Variables union = new Variables((BitSet) facts.clone(), (BitSet) fluents.clone());
     union.facts.or(other.facts);
@@ -51,6 +77,13 @@ public record Variables(BitSet facts, BitSet fluents) {
           add(update.change());
         }
       }
+    }
+  }
+
+  public void addCostInputs(Effect effect) {
+    if (!effect.cost().isZero()) {
+      add(effect.cost());
+      add(effect.condition());
     }
   }
 

@@ -1,4 +1,4 @@
-package milplan.search.greedy;
+package milplan.search.space;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;

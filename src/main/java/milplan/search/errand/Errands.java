@@ -1,0 +1,160 @@
+package milplan.search.errand;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.stream.IntStream;
+import milplan.search.heuristic.RelaxedTask;
+import milplan.search.heuristic.Supporters;
+import milplan.search.space.Finder;
+import milplan.search.space.Space;
+
+/**
+ * Achieves the goals one by one, the nearest first. Where a resource runs out, it goes back to the
+ * last goal after which that could be refilled. When stuck, and after every plan, it starts again
+ * with the actions' weights disturbed.
+ */
+public final class Errands implements Finder {
+  private static final double FIRST_ALLOWANCE = 0.02;
+  private static final int MOST_RETREATS = 24;
+  private static final int MOST_ATTEMPTS = 300;
+
+  private final Space space;
+  private final RelaxedTask graph;
+  private final long[] plainWeights;
+  private final long[] weights;
+  private final int[] goals;
+  private final Trail trail;
+  private final Fragility fragility;
+  private final Achiever achiever;
+  private final Random random = new Random(1);
+
+  /** The start, and the end of every errand. */
+  private final List<Trail.Mark> marks = new ArrayList<>();
+
+  /** By position in the goals: how often it failed in this attempt. */
+  private final int[] failures;
+
+  private int attempts;
+  private int fewestOpen = Integer.MAX_VALUE;
+  private int stalls;
+
+  /** The weights say what one application of each action counts. */
+  public Errands(Space space, RelaxedTask graph, long[] weights) {
+    this.space = space;
+    this.graph = graph;
+    plainWeights = weights;
+    this.weights = weights.clone();
+    goals = graph.goals();
+    failures = new int[goals.length];
+    trail = new Trail(space);
+    fragility = new Fragility(space.task(), graph);
+    achiever = new Achiever(space, graph, trail, fragility, this.weights);
+    marks.add(trail.mark());
+  }
+
+  @Override
+  public boolean isExhausted() {
+    return attempts >= MOST_ATTEMPTS;
+  }
+
+  @Override
+  public long bytes() {
+    return 8L * marks.size() * space.layout().width() + 6L * trail.actions().size();
+  }
+
+  @Override
+  public Optional<IntList> run(long ceiling, long until) {
+    while (!isExhausted() && space.meter().ticks() < until) {
+      if (trail.cost() < ceiling && space.goal().holds(trail.state())) {
+        IntList plan = new IntArrayList(trail.actions());
+        restart();
+        return Optional.of(plan);
+      }
+      if (trail.cost() >= ceiling || !runErrand()) {
+        restart();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void restart() {
+    attempts++;
+    marks.subList(1, marks.size()).clear();
+    trail.returnTo(marks.get(0));
+    Arrays.fill(failures, 0);
+    fewestOpen = Integer.MAX_VALUE;
+    double noise = 0.25 * (1 << attempts % 5);
+    Arrays.setAll(
+        weights,
+        action -> (long) ((double) plainWeights[action] * (1 + noise * random.nextDouble())));
+    space.meter().spend(1000 + 20L * weights.length);
+  }
+
+  /** Returns whether this attempt is worth going on with. */
+  private boolean runErrand() {
+    int[] open =
+        IntStream.range(0, goals.length)
+            .filter(goal -> !graph.holds(goals[goal], trail.state()))
+            .toArray();
+    stalls = open.length < fewestOpen ? 0 : stalls + 1;
+    fewestOpen = Math.min(fewestOpen, open.length);
+    begin();
+    Supporters costs = achiever.survey(RelaxedTask.GOAL);
+    if (open.length == 0 || stalls > 8 + goals.length) {
+      return false;
+    }
+    int goal =
+        Arrays.stream(open)
+            .boxed()
+            .min(
+                Comparator.comparingInt(
+                        (Integer it) ->
+                            costs.value(goals[it]) == Supporters.UNREACHED ? -1 : failures[it] / 2)
+                    .thenComparing(it -> goals[it], fragility::compare)
+                    .thenComparingLong(it -> costs.value(goals[it])))
+            .orElseThrow();
+    long[] before = trail.state().clone();
+    if (achiever.achieve(goals[goal])) {
+      Arrays.stream(goals)
+          .filter(it -> graph.holds(it, before) && !graph.holds(it, trail.state()))
+          .forEach(fragility::undone);
+      marks.add(trail.mark());
+      return true;
+    }
+    failures[goal]++;
+    OptionalInt starved = achiever.starved();
+    if (starved.isEmpty() || !retreatAndRefill(starved.getAsInt())) {
+      marks
+          .subList(Math.max(1, marks.size() - random.nextInt(failures[goal] + 1)), marks.size())
+          .clear();
+      trail.returnTo(marks.get(marks.size() - 1));
+    }
+    return true;
+  }
+
+  private boolean retreatAndRefill(int atom) {
+    for (int last = marks.size() - 1; last >= Math.max(0, marks.size() - MOST_RETREATS); last--) {
+      trail.returnTo(marks.get(last));
+      begin();
+      if (achiever.refill(atom)) {
+        marks.subList(last + 1, marks.size()).clear();
+        marks.add(trail.mark());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void begin() {
+    double allowance = FIRST_ALLOWANCE * Math.min(1 + attempts, 10) + 3e-6 * space.actionCount();
+    achiever.begin(goals, space.meter().after(allowance));
+    space.meter().spend(100L * goals.length);
+  }
+}

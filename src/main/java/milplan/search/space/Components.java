@@ -1,0 +1,59 @@
+package milplan.search.space;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import milplan.task.Condition;
+import milplan.task.Task;
+
+/** Splits a task where no action and no conjunct of the goal touches variables of two sides. */
+public final class Components {
+  private Components() {}
+
+  /** The task's independent subtasks that have a goal. Their actions keep their ids. */
+  public static List<Task> of(Task task, Meter meter) {
+    int facts = task.facts().size();
+    int[] leaders = IntStream.range(0, facts + task.fluents().size()).toArray();
+    List<Variables> touched = task.actions().stream().map(Variables::touchedBy).toList();
+    List<Condition> goals = task.goal().conjuncts();
+    List<Variables> read = goals.stream().map(Variables::readBy).toList();
+    meter.spend(1500L * touched.size());
+    if (read.stream().anyMatch(variables -> variables.size() == 0)) {
+      return List.of(task);
+    }
+    Stream.concat(touched.stream(), read.stream())
+        .forEach(variables -> unite(leaders, variables, facts));
+    Map<Integer, List<Condition>> goalsByLeader = new LinkedHashMap<>();
+    for (int goal = 0; goal < goals.size(); goal++) {
+      goalsByLeader
+          .computeIfAbsent(unite(leaders, read.get(goal), facts), unused -> new ArrayList<>())
+          .add(goals.get(goal));
+    }
+    if (goalsByLeader.size() < 2) {
+      return List.of(task);
+    }
+    return goalsByLeader.values().stream()
+        .map(own -> Projection.ontoRelevant(task.withGoal(Condition.all(own)), meter))
+        .toList();
+  }
+
+  /** Joins the variables' sets, and returns the leader of the union. */
+  private static int unite(int[] leaders, Variables variables, int facts) {
+    return IntStream.concat(
+            variables.facts().stream(), variables.fluents().stream().map(fluent -> facts + fluent))
+        .map(variable -> leader(leaders, variable))
+        .reduce((kept, other) -> leaders[other] = kept)
+        .orElse(-1);
+  }
+
+  private static int leader(int[] leaders, int variable) {
+    int leader = variable;
+    while (leaders[leader] != leader) {
+      leader = leaders[leader] = leaders[leaders[leader]];
+    }
+    return leader;
+  }
+}

@@ -1,0 +1,140 @@
+package milplan.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import milplan.limit.Deadline;
+import milplan.math.Rational;
+import milplan.proof.Ledger;
+import milplan.proof.Method;
+import milplan.proof.Standing;
+import milplan.search.abstraction.PatternDatabases;
+import milplan.search.heuristic.Heuristic;
+import milplan.search.heuristic.LandmarkCut;
+import milplan.search.pruning.Orbits;
+import milplan.search.pruning.Resources;
+import milplan.search.space.Components;
+import milplan.search.space.Meter;
+import milplan.search.space.Priced;
+import milplan.search.space.Space;
+import milplan.task.State;
+import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import milplan.testing.RandomTasks;
+import milplan.testing.Runs;
+import milplan.testing.Shape;
+import milplan.testing.TaskBuilder;
+import org.junit.jupiter.api.Test;
+
+class PruningTest {
+  private static Optional<Rational> optimumFrom(Task task, State state) {
+    return Exhaustive.optimum(
+        new Task(task.facts(), task.fluents(), task.actions(), state, task.goal(), Rational.ZERO));
+  }
+
+  private static void assertSolved(Task task, Standing standing, int seed) {
+    assertThat(standing.isSettled()).as("seed %d", seed).isTrue();
+    assertThat(standing.plan().map(Standing.Plan::cost))
+        .as("seed %d", seed)
+        .isEqualTo(Exhaustive.optimum(task));
+  }
+
+  @Test
+  void everySearchKeepsTheOptimumUnderSymmetryAndDominance() {
+    Set<Integer> generatorCounts = new HashSet<>();
+    for (int seed = 0; seed < 30; seed++) {
+      Task task = SearchTasks.couriers(seed);
+      Priced priced = SearchTasks.priced(task).orElseThrow();
+      Orbits orbits = new Orbits(priced.space(), priced.floors());
+      Resources resources = new Resources(priced.space());
+      assertThat(resources.isEmpty()).isFalse();
+      generatorCounts.add(orbits.generatorCount());
+      Heuristic heuristic =
+          seed % 3 == 0 ? new PatternDatabases(priced, 50, 0.01) : Heuristic.BLIND;
+      LandmarkCut landmarks =
+          seed % 3 == 1 ? new LandmarkCut(priced.space(), priced.floors()) : null;
+      Ledger ledger = Runs.ledger(task);
+      new AStar(priced, heuristic, landmarks, orbits, resources).run(ledger, Long.MAX_VALUE);
+      assertSolved(task, ledger.standing(), seed);
+    }
+    assertThat(generatorCounts).contains(0, 1, 2);
+  }
+
+  @Test
+  void aRicherStateIsNeverFurtherFromTheGoal() {
+    int pairs = 0;
+    for (int seed = 0; seed < 1500; seed++) {
+      Optional<Priced> priced =
+          SearchTasks.priced(
+              seed < 10
+                  ? SearchTasks.couriers(seed)
+                  : RandomTasks.of(seed, Shape.nonNegativeCosts()));
+      if (priced.isPresent()) {
+        pairs += checkDominatedPairs(priced.get().space(), seed);
+      }
+    }
+    assertThat(pairs).isGreaterThan(50);
+  }
+
+  private static int checkDominatedPairs(Space space, int seed) {
+    Resources resources = new Resources(space);
+    List<State> states =
+        resources.isEmpty()
+            ? List.of()
+            : Exhaustive.states(space.task()).stream().limit(60).toList();
+    int pairs = 0;
+    for (State rich : states) {
+      for (State poor : states) {
+        if (pairs < 4
+            && !rich.equals(poor)
+            && resources.dominates(space.layout().pack(rich), space.layout().pack(poor))) {
+          pairs++;
+          optimumFrom(space.task(), poor)
+              .ifPresent(
+                  cost ->
+                      assertThat(optimumFrom(space.task(), rich).orElseThrow())
+                          .as("seed %d", seed)
+                          .isLessThanOrEqualTo(cost));
+        }
+      }
+    }
+    return pairs;
+  }
+
+  @Test
+  void aStockAndItsRoomAreNotResources() {
+    Task task =
+        TaskBuilder.init("stock = 0, room = 5")
+            .action("fill", "room >= 1", "stock += 1, room -= 1")
+            .action("drain", "stock >= 1", "stock -= 1, room += 1, used")
+            .goal("used");
+    assertThat(new Resources(SearchTasks.priced(task).orElseThrow().space()).isEmpty()).isTrue();
+  }
+
+  @Test
+  void independentPartsAddUpToTheOptimum() {
+    Set<Integer> partCounts = new HashSet<>();
+    Set<Boolean> solvable = new HashSet<>();
+    for (int seed = 0; seed < 100; seed++) {
+      Task task = SearchTasks.dials(seed);
+      partCounts.add(Components.of(task, new Meter(Deadline.never())).size());
+      Ledger ledger = Runs.ledger(task);
+      if (seed % 2 == 0) {
+        Exhaustive.shortestPlan(task, task.initial())
+            .ifPresent(plan -> ledger.offer(plan, Method.INITIAL_PLAN));
+      }
+      OptimalSearch search = new OptimalSearch(task, Deadline.never());
+      Rational optimum = Exhaustive.optimum(task).orElse(Rational.of(1000));
+      while (!search.advance(ledger, 0).exhausted()) {
+        assertThat(ledger.lowerBound().orElse(optimum)).isLessThanOrEqualTo(optimum);
+      }
+      assertSolved(task, ledger.standing(), seed);
+      solvable.add(ledger.bestCost().isPresent());
+    }
+    assertThat(partCounts).containsExactlyInAnyOrder(2, 3);
+    assertThat(solvable).hasSize(2);
+  }
+}
