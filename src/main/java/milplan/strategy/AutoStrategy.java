@@ -14,7 +14,9 @@ import milplan.strategy.counting.CountsRung;
 import milplan.strategy.counting.FlowRung;
 import milplan.strategy.counting.LegsRung;
 import milplan.strategy.counting.MilestoneRung;
+import milplan.strategy.counting.PrefixRung;
 import milplan.strategy.paper.PaperStrategy;
+import milplan.strategy.rolled.RolledRung;
 import milplan.task.Task;
 
 /** The default strategy: every rung of the ladder in turn, in growing slices of work. */
@@ -47,6 +49,8 @@ public final class AutoStrategy implements Strategy {
     ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
     ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
     ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 1));
+    ladder.add(new Entry(new RolledRung(everything, settings), 1));
+    ladder.add(new Entry(new PrefixRung(everything, settings), 2));
     ladder.add(new Entry(new OptimalSearch(task, settings.deadline()), 1));
     ladder.add(new Entry(new ImprovingCycles(task, settings.deadline()), 1));
     return ladder;

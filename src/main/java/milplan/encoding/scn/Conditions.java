@@ -3,6 +3,7 @@ package milplan.encoding.scn;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import milplan.analysis.Grids;
 import milplan.math.Linear;
 import milplan.milp.Switches;
 import milplan.task.Action;
@@ -60,6 +61,8 @@ final class Conditions {
   private void require(Condition condition, Linear on, Supplier<String> name) {
     if (!step.layer.admits(condition)) {
       step.model.atMost(on, Linear.ZERO, name);
+    } else if (condition instanceof Comparison comparison && isStrictOnGrid(comparison)) {
+      require(Grids.overIntegers(comparison.expression(), true), on, name);
     } else if (condition instanceof Comparison comparison) {
       Switches.nonNegativeIf(step.model, on, step.value(comparison.expression()), name);
     } else if (condition instanceof Literal literal) {
@@ -69,6 +72,15 @@ final class Conditions {
     } else {
       condition.conjuncts().forEach(part -> require(part, on, name));
     }
+  }
+
+  /** The task has no such comparison, but negating an effect's condition makes them. */
+  private boolean isStrictOnGrid(Comparison comparison) {
+    return comparison.strict()
+        && comparison
+            .expression()
+            .variables()
+            .allMatch(fluent -> step.task.fluents().get(fluent).integral());
   }
 
   /** An indicator that may be on only where one disjunct holds, shared by all that use it. */

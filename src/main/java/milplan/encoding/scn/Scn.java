@@ -120,10 +120,16 @@ public final class Scn {
             .toList());
   }
 
-  /** Excludes this schedule; where one of its steps fails, all that agree with it up to there. */
-  public void cutOff(Schedule schedule) {
+  /**
+   * Excludes this schedule as a whole plan; where one of its steps fails, all that agree with it up
+   * to there.
+   *
+   * @param continued a switch that is on where more actions follow step T
+   */
+  public void cutOff(Schedule schedule, Linear continued) {
     int failure = schedule.firstFailure(envelope.task());
-    Linear.Builder differences = Linear.builder();
+    Linear.Builder differences =
+        Linear.builder().add(failure < horizon() ? Linear.ZERO : continued);
     for (int t = 0; t <= failure && t < horizon(); t++) {
       Set<Integer> chosen =
           schedule.steps().get(t).stream().map(Action::id).collect(Collectors.toSet());

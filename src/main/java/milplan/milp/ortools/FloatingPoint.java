@@ -29,13 +29,20 @@ final class FloatingPoint {
     if (data > HOPELESS) {
       return Outcomes.bare(Status.UNRELIABLE, Outcomes.overhead(model));
     }
+    boolean mayBeUnbounded =
+        model.plainBound().filter(bound -> bound.doubleValue() > -Magnitudes.TIGHT).isEmpty();
+    if (mayBeUnbounded && engine != Engine.GLOP) {
+      // SCIP can circle for ever at a root whose relaxation is unbounded, and no limit on work sees
+      // it.
+      Outcome relaxed = solve(Engine.GLOP, model.relaxed(), effort);
+      if (relaxed.status() == Status.UNBOUNDED) {
+        return unboundedIfFeasible(engine, model, effort, relaxed.work());
+      }
+    }
     Outcome outcome = attempt(engine, model, effort, data);
-    if (outcome.status() == Status.INFEASIBLE
-        && model.plainBound().filter(bound -> bound.doubleValue() > -Magnitudes.TIGHT).isEmpty()) {
-      // "Infeasible or unbounded" arrives as "infeasible". Without an objective it is not in doubt.
-      Outcome check = solve(engine, model.withoutObjective(), effort);
-      Status status = check.solution().isPresent() ? Status.UNBOUNDED : check.status();
-      return new Outcome(status, check.solution(), Optional.empty(), outcome.work() + check.work());
+    if (outcome.status() == Status.INFEASIBLE && mayBeUnbounded) {
+      // "Infeasible or unbounded" arrives as "infeasible".
+      return unboundedIfFeasible(engine, model, effort, outcome.work());
     }
     if (outcome.status() == Status.LIMIT
         && outcome.bound().isEmpty()
@@ -46,6 +53,14 @@ final class FloatingPoint {
           Status.LIMIT, outcome.solution(), relaxed.bound(), outcome.work() + relaxed.work());
     }
     return outcome;
+  }
+
+  /** Without an objective, infeasibility is not in doubt. */
+  private static Outcome unboundedIfFeasible(
+      Engine engine, ScaledModel model, Solver.Effort effort, double spent) {
+    Outcome check = solve(engine, model.withoutObjective(), effort);
+    Status status = check.solution().isPresent() ? Status.UNBOUNDED : check.status();
+    return new Outcome(status, check.solution(), Optional.empty(), spent + check.work());
   }
 
   /**

@@ -8,6 +8,7 @@ import milplan.encoding.scn.Schedule;
 import milplan.encoding.scn.Scn;
 import milplan.encoding.scn.reach.Envelope;
 import milplan.math.Interval;
+import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
@@ -85,7 +86,7 @@ final class HorizonSearch {
       scn.requireEarliestSteps();
       hasCuts = true;
     }
-    scn.cutOff(schedule);
+    scn.cutOff(schedule, Linear.ZERO);
     return false;
   }
 

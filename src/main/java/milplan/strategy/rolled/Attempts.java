@@ -1,0 +1,108 @@
+package milplan.strategy.rolled;
+
+import java.util.List;
+import java.util.Optional;
+import milplan.analysis.Costs;
+import milplan.encoding.counts.Scope;
+import milplan.encoding.rolled.Box;
+import milplan.encoding.rolled.RolledModel;
+import milplan.encoding.rolled.Slot;
+import milplan.math.Interval;
+import milplan.math.Rational;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.milp.Solver;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.strategy.Settings;
+import milplan.task.Action;
+
+/** Solves rolled models for a better plan, and keeps count of the deterministic work. */
+final class Attempts {
+  /** How an attempt ended. */
+  enum Result {
+    IMPROVED,
+    /** The slots hold no better plan. */
+    EXHAUSTED,
+    OUT_OF_WORK
+  }
+
+  private static final double WORK_PER_NON_ZERO = 3e-6;
+  private static final double WORK_PER_SLOT = 1e-5;
+
+  /** Longer plans would fill the memory. */
+  static final long MOST_ACTIONS = 5_000_000;
+
+  private final Scope scope;
+  private final Settings settings;
+  private final Rational costStep;
+  private double work;
+
+  Attempts(Scope scope, Settings settings) {
+    this.scope = scope;
+    this.settings = settings;
+    this.costStep = Costs.step(scope.task());
+  }
+
+  double work() {
+    return work;
+  }
+
+  /** Counts the work of going through so many actions or slots. */
+  void charge(long items) {
+    settings.deadline().check();
+    work += WORK_PER_SLOT * (double) items;
+  }
+
+  Outcome solve(Model model, double effort) {
+    Outcome outcome = settings.solver().solve(model, Solver.Effort.of(settings.deadline(), effort));
+    work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
+    settings.deadline().check();
+    return outcome;
+  }
+
+  /** Offers the cheapest plan found in these slots, if it beats the best. */
+  Result improve(List<Slot> slots, Box box, double effort, Plans plans) {
+    RolledModel rolled = build(slots, box);
+    Model model = rolled.model();
+    Optional<Rational> before = plans.bestCost();
+    model.within(
+        model.objective(),
+        new Interval(
+            plans.lowerBound().orElse(null), before.map(best -> best.minus(costStep)).orElse(null)),
+        () -> "cheaper");
+    Outcome outcome = solve(model, effort);
+    outcome
+        .solution()
+        .filter(solution -> !solution.valueOf(rolled.length()).isAbove(Rational.of(MOST_ACTIONS)))
+        .map(solution -> trim(rolled.decode(solution), box, effort))
+        .ifPresent(plan -> plans.offer(plan, Method.ROLLED));
+    if (!plans.bestCost().equals(before)) {
+      return Result.IMPROVED;
+    }
+    return outcome.status() == Outcome.Status.LIMIT ? Result.OUT_OF_WORK : Result.EXHAUSTED;
+  }
+
+  /** The objective does not see free actions, so a solution may be full of needless ones. */
+  private List<Action> trim(List<Action> plan, Box box, double effort) {
+    charge(plan.size());
+    Optional<Rational> cost =
+        plan.stream().anyMatch(scope::isFree) ? scope.task().costOf(plan) : Optional.empty();
+    if (cost.isEmpty()) {
+      return plan;
+    }
+    RolledModel rolled =
+        build(
+            Slot.runsOf(plan).stream().map(run -> Slot.upTo(run.action(), run.most())).toList(),
+            box);
+    Model model = rolled.model();
+    model.within(model.objective(), Interval.atMost(cost.get()), () -> "no_dearer");
+    model.minimize(rolled.length());
+    return solve(model, effort).solution().map(rolled::decode).orElse(plan);
+  }
+
+  private RolledModel build(List<Slot> slots, Box box) {
+    charge(slots.size());
+    return new RolledModel(scope, box, slots, settings.deadline());
+  }
+}

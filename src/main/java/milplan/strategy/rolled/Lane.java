@@ -1,0 +1,12 @@
+package milplan.strategy.rolled;
+
+import milplan.proof.Plans;
+
+/** One way of choosing slots, which learns from how each attempt ends. */
+interface Lane {
+  /** Whether there is something to try now. */
+  boolean isOpen(Plans plans);
+
+  /** Makes one attempt, and says whether it gave a better plan. */
+  boolean attempt(Plans plans);
+}

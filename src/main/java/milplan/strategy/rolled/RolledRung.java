@@ -1,0 +1,84 @@
+package milplan.strategy.rolled;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import milplan.encoding.counts.Scope;
+import milplan.proof.Method;
+import milplan.proof.Plans;
+import milplan.proof.Rung;
+import milplan.strategy.Settings;
+import milplan.task.Action;
+
+/**
+ * Looks for plans in rolled models: over the actions that the counts use, over all actions, and
+ * around the best plan. The lane that has had least work goes next; a better plan is a refund.
+ */
+public final class RolledRung implements Rung.Restriction {
+  private static final double SUPPORT_EFFORT = 0.2;
+  private static final long LEAST_LENGTH = 16;
+
+  private final Scope scope;
+  private final Settings settings;
+  private final Attempts attempts;
+  private final Map<Lane, Double> spent = new LinkedHashMap<>();
+
+  public RolledRung(Scope everything, Settings settings) {
+    this.scope = everything;
+    this.settings = settings;
+    this.attempts = new Attempts(everything, settings);
+  }
+
+  @Override
+  public Method method() {
+    return Method.ROLLED;
+  }
+
+  @Override
+  public Report advance(Plans plans, double work) {
+    double start = attempts.work();
+    if (spent.isEmpty()) {
+      lanes(plans).forEach(lane -> spent.put(lane, 0.0));
+    }
+    while (attempts.work() < start + work && !plans.isDone()) {
+      Lane lane =
+          spent.entrySet().stream()
+              .filter(entry -> entry.getKey().isOpen(plans))
+              .min(Map.Entry.comparingByValue())
+              .map(Map.Entry::getKey)
+              .orElse(null);
+      if (lane == null) {
+        return Report.finished(attempts.work() - start);
+      }
+      double before = attempts.work();
+      if (!lane.attempt(plans)) {
+        spent.merge(lane, attempts.work() - before, Double::sum);
+      }
+    }
+    return Report.paused(attempts.work() - start);
+  }
+
+  private List<Lane> lanes(Plans plans) {
+    List<Action> all = scope.task().actions();
+    int last = settings.maxHorizon().orElse(Integer.MAX_VALUE);
+    Support support =
+        Support.find(scope, attempts, SUPPORT_EFFORT, plans).orElse(new Support(List.of(), 0));
+    long length = LEAST_LENGTH + 2 * support.length();
+    List<Lane> lanes = new ArrayList<>();
+    if (support.actions().size() < all.size()) {
+      lanes.add(
+          new Horizons(
+              scope,
+              attempts,
+              support.actions(),
+              length,
+              Math.min(last, 2 * support.actions().size())));
+    }
+    lanes.add(new Horizons(scope, attempts, all, length, last));
+    if (settings.maxHorizon().isEmpty()) {
+      lanes.add(new Windows(scope, attempts));
+    }
+    return lanes;
+  }
+}

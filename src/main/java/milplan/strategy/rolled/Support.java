@@ -1,0 +1,68 @@
+package milplan.strategy.rolled;
+
+import java.util.List;
+import java.util.Optional;
+import milplan.encoding.counts.Counts;
+import milplan.encoding.counts.CountsModel;
+import milplan.encoding.counts.Cuts;
+import milplan.encoding.counts.Division;
+import milplan.encoding.counts.Scope;
+import milplan.math.Rational;
+import milplan.proof.Plans;
+import milplan.task.Action;
+import milplan.task.Task;
+
+/**
+ * The actions that a good solution of the counting relaxation uses.
+ *
+ * @param length how many applications it makes in all
+ */
+record Support(List<Action> actions, long length) {
+  private static final int MOST_ROUNDS = 6;
+
+  /** Nothing if no solution is found with this effort, or none costs near enough to the bound. */
+  static Optional<Support> find(Scope everything, Attempts attempts, double effort, Plans plans) {
+    Task task = everything.task();
+    Scope scope =
+        plans
+            .bestCost()
+            .or(
+                () ->
+                    plans
+                        .lowerBound()
+                        .map(
+                            bound ->
+                                bound.plus(
+                                    bound
+                                        .minus(task.initialCost())
+                                        .abs()
+                                        .plus(Rational.ONE)
+                                        .times(4))))
+            .map(everything::upTo)
+            .orElse(everything);
+    Cuts cuts = new Cuts();
+    Optional<Support> support = Optional.empty();
+    double end = attempts.work() + effort;
+    for (int round = 0; round < MOST_ROUNDS && attempts.work() < end; round++) {
+      CountsModel model = new CountsModel(scope, List.of(), Division.NONE, cuts);
+      Optional<List<Counts>> parts =
+          attempts.solve(model.model(), effort).solution().map(model::read);
+      if (parts.isEmpty()) {
+        break;
+      }
+      List<Long> counts = parts.get().get(0).actions();
+      support =
+          Optional.of(
+              new Support(
+                  task.actions().stream().filter(action -> counts.get(action.id()) > 0).toList(),
+                  (long)
+                      Math.min(
+                          Attempts.MOST_ACTIONS,
+                          counts.stream().mapToDouble(Long::doubleValue).sum())));
+      if (!model.separate(parts.get(), cuts)) {
+        break;
+      }
+    }
+    return support;
+  }
+}
