@@ -83,6 +83,8 @@ public final class PlanOptions {
   private List<String> without = new ArrayList<>();
 
   /**
+   * The same options for the Java API.
+   *
    * @param uptime how much of the time limit the process has already used
    * @throws IllegalArgumentException on a value out of range
    */

@@ -51,10 +51,9 @@ public record OutputFile(Path path) {
   /** Whether writing would replace the other file, or the other output once that is written. */
   public boolean replaces(Path other) {
     try {
+      boolean bothExist = Files.exists(path) && Files.exists(other);
       return !isStream()
-          && (Files.exists(path) && Files.exists(other)
-              ? Files.isSameFile(path, other)
-              : target(path).equals(target(other)));
+          && (bothExist ? Files.isSameFile(path, other) : target(path).equals(target(other)));
     } catch (IOException unreachable) {
       return false;
     }

@@ -29,6 +29,8 @@ public final class MemoryWatch implements AutoCloseable {
   }
 
   /**
+   * Watches until it is closed.
+   *
    * @param limit in bytes; {@link Long#MAX_VALUE} for none
    */
   public static MemoryWatch start(long limit, Runnable stop) {
