@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import milplan.cli.bench.BenchCommand;
+import milplan.cli.exchange.DecodeCommand;
+import milplan.cli.exchange.ExportCommand;
 import picocli.CommandLine;
 
 /** The {@code planner} program. */
@@ -23,6 +25,8 @@ public final class Main {
           // In the order of the help.
           Map.entry("validate", ValidateCommand.class),
           Map.entry("check", CheckCommand.class),
+          Map.entry("export", ExportCommand.class),
+          Map.entry("decode", DecodeCommand.class),
           Map.entry("bench", BenchCommand.class));
 
   private Main() {}
