@@ -45,8 +45,8 @@ final class Counts {
 
   /** The proved tasks by the method that gave the proof, and by the one that found the plan. */
   static Grid methods(Table table) {
-    List<List<String>> body = new ArrayList<>(byMethod(table, "proved by ", Answer::proof));
-    body.addAll(byMethod(table, "plan found by ", Answer::foundBy));
+    List<List<String>> body = new ArrayList<>(byMethod(table, "proof: ", Answer::proof));
+    body.addAll(byMethod(table, "plan: ", Answer::foundBy));
     return new Grid(head(table, "method"), body, List.of());
   }
 

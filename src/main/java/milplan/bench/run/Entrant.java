@@ -15,7 +15,7 @@ sealed interface Entrant permits OwnPlanner, OtherPlanner {
         : new OtherPlanner(configuration);
   }
 
-  List<String> command(Instance task, Limits limits, Path workspace);
+  List<String> command(Instance task, Limits limits, Path workspace) throws IOException;
 
   /** How long after the time limit it may take to stop by itself. */
   double graceSeconds();

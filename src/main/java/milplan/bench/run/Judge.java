@@ -31,14 +31,13 @@ record Judge(Claim claim, @Nullable String overrun, Deadline cancel) {
     if (!claim.hasPlan() && claim.bound() == null) {
       return withoutPlan(false);
     }
-    LiftedTask lifted;
     try {
       Source domain = Source.read(Path.of(task.domainFile()));
-      lifted = Pddl.read(domain, Source.read(Path.of(task.problemFile())), cancel);
+      LiftedTask lifted = Pddl.read(domain, Source.read(Path.of(task.problemFile())), cancel);
+      return claim.hasPlan() ? replay(lifted, plan) : withoutPlan(lifted.maximizes());
     } catch (PddlException e) {
       return Answer.none(Status.ERROR, "the answer cannot be checked: " + firstError(e));
     }
-    return claim.hasPlan() ? replay(lifted, plan) : withoutPlan(lifted.maximizes());
   }
 
   private Answer replay(LiftedTask task, Path plan) {
@@ -95,7 +94,7 @@ record Judge(Claim claim, @Nullable String overrun, Deadline cancel) {
     if (isLate()) {
       return overrun + "; it then said " + claim.status().label();
     }
-    return claim.note() == null ? overrun : claim.note();
+    return overrun == null ? claim.note() : overrun;
   }
 
   private static String firstError(PddlException e) {

@@ -18,7 +18,8 @@ record OwnPlanner(Configuration configuration, Build build) implements Entrant {
   private static final String DETAILS = "planner.json";
 
   @Override
-  public List<String> command(Instance task, Limits limits, Path workspace) {
+  public List<String> command(Instance task, Limits limits, Path workspace) throws IOException {
+    build.requireToBe(configuration);
     List<String> command = new ArrayList<>(build.command());
     command.addAll(List.of(task.domainFile(), task.problemFile()));
     command.addAll(List.of("--time-limit", limits.secondsText() + "s"));

@@ -24,6 +24,14 @@ public record Manifest(
     List<Known> reference) {
   public static final int FORMAT = 1;
 
+  /** A file may lack what the types promise. */
+  public Manifest {
+    Objects.requireNonNull(limits, "no limits");
+    Objects.requireNonNull(configurations, "no configurations");
+    Objects.requireNonNull(tasks, "no tasks");
+    Objects.requireNonNull(reference, "no reference");
+  }
+
   public List<Job> jobs() {
     return Job.all(configurations, tasks);
   }

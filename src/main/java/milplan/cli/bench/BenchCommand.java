@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import milplan.bench.BenchException;
 import milplan.bench.report.Reports;
 import milplan.bench.report.Row;
@@ -162,8 +163,8 @@ public final class BenchCommand extends FolderCommand {
   private Exit conclude(Folder folder, List<Job> jobs) throws IOException, InterruptedException {
     Table table = Reports.write(folder);
     out().append(Reports.summary(table)).flush();
-    Set<Job> asked = Set.copyOf(jobs);
-    List<Row> rows = table.rows().stream().filter(row -> asked.contains(row.job())).toList();
+    Set<String> asked = jobs.stream().map(Job::key).collect(Collectors.toSet());
+    List<Row> rows = table.rows().stream().filter(row -> asked.contains(row.job().key())).toList();
     List<Row> unproved = rows.stream().filter(row -> requireProofs && !row.isProved()).toList();
     for (Row row : unproved) {
       out()

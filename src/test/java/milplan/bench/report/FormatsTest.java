@@ -41,6 +41,6 @@ class FormatsTest {
   @Test
   void countsWhatEachMethodClosed() {
     assertThat(Counts.methods(table).toMarkdown().lines())
-        .contains("| proved by counts | 1 |", "| plan found by schedule | 1 |");
+        .contains("| proof: counts | 1 |", "| plan: schedule | 1 |");
   }
 }

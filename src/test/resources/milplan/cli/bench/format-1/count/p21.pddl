@@ -1,0 +1,1 @@
+(define (problem p) (:domain count) (:init (= (x) 0)) (:goal (>= (x) 21)))
