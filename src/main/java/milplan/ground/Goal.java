@@ -3,8 +3,10 @@ package milplan.ground;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import milplan.ground.reach.Quantifiers;
 import milplan.math.Rational;
 import milplan.pddl.Diagnostic;
@@ -26,7 +28,7 @@ final class Goal {
   private final LiftedTask task;
   private final Quantifiers quantifiers;
   private final Conditions conditions;
-  private final List<Condition> parts = new ArrayList<>();
+  private final Set<Condition> parts = new LinkedHashSet<>();
   private final Map<Name, Hopeless> hopeless = new LinkedHashMap<>();
 
   Goal(LiftedTask task, Quantifiers quantifiers, Conditions conditions) {

@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class Variables {
   private final LiftedTask task;
   private final Map<Cell, Integer> factIds = new HashMap<>();
+
+  /** Each fact's negative literal, then its positive one, shared by all conditions. */
+  private final List<Condition> literals = new ArrayList<>();
+
   private final Map<Cell, Integer> fluentIds = new HashMap<>();
   private final List<Name> facts = new ArrayList<>();
   private final List<Fluent> fluents = new ArrayList<>();
@@ -62,6 +66,8 @@ final class Variables {
       initiallyTrue.set(facts.size(), cell.holdsInitially());
       definedFacts.set(facts.size(), range != null);
       factIds.put(cell, facts.size());
+      literals.add(new Condition.Literal(facts.size(), false));
+      literals.add(new Condition.Literal(facts.size(), true));
       facts.add(range == null ? name : new Name("defined:" + name.symbol(), name.arguments()));
     }
     if (range != null && varies(range)) {
@@ -90,7 +96,7 @@ final class Variables {
   Condition holds(@Nullable Cell cell, boolean positive) {
     Integer fact = fact(cell);
     if (fact != null) {
-      return new Condition.Literal(fact, positive);
+      return literals.get(2 * fact + (positive ? 1 : 0));
     }
     return (cell != null && cell.holdsInitially()) == positive ? Condition.TRUE : Condition.FALSE;
   }

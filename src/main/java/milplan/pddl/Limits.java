@@ -7,6 +7,9 @@ import milplan.math.Rational;
 public final class Limits {
   public static final int FILE_BYTES = 64 << 20;
 
+  /** Words and pairs of brackets in a domain or problem. */
+  public static final int FORMS = 10_000_000;
+
   /** Brackets inside brackets. */
   public static final int NESTING = 20_000;
 
@@ -30,6 +33,9 @@ public final class Limits {
 
   /** Instances of quantifiers, and pairs of conflicting effects, over the whole task. */
   public static final int GROUND_PARTS = 10_000_000;
+
+  /** Choices of objects that the grounder tries and a condition rejects, over the whole task. */
+  public static final int REJECTED_CHOICES = 50_000_000;
 
   private Limits() {}
 

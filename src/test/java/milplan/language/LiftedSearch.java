@@ -40,8 +40,14 @@ final class LiftedSearch {
       for (Schema action : task.actions()) {
         expand(state, action, new int[action.parameters().size()], 0);
       }
-      complete = worlds.size() <= mostStates;
+      complete = worlds.size() <= mostStates && isModest(worlds.get(worlds.size() - 1));
     }
+  }
+
+  /** Repeated scaling makes numbers that take seconds to add. */
+  private static boolean isModest(World world) {
+    return world.values().values().stream()
+        .allMatch(value -> value.numerator().bitLength() + value.denominator().bitLength() < 400);
   }
 
   /** Whether every reachable state was seen. If not, the plans found are only some of all. */

@@ -86,6 +86,13 @@ class LimitsTest {
   }
 
   @Test
+  void tooManyWordsAreRefusedUnparsed() {
+    assertRefused(
+        new TaskText("(q)".repeat(Limits.FORMS / 2) + "x", "(define (problem p))"),
+        "10,000,000 words and brackets in a file");
+  }
+
+  @Test
   void tooManyActionsAreRefused() {
     String objects =
         IntStream.range(0, 100).mapToObj(i -> "o" + i).collect(Collectors.joining(" "));

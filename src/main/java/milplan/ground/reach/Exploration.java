@@ -73,7 +73,8 @@ public final class Exploration {
   private void start(Schema action, int position) {
     for (List<Guard> guards : new Guards(cells).alternatives(action)) {
       Proposer proposer =
-          new Proposer(action, position, new Join(action.parameters(), guards, relaxation));
+          new Proposer(
+              action, position, new Join(action.parameters(), guards, action.place(), relaxation));
       for (Guard guard : guards) {
         if (guard instanceof Guard.Match match) {
           triggers.get(match.atom().symbol().id()).add(new Trigger(proposer, match.atom()));
@@ -113,12 +114,10 @@ public final class Exploration {
         binding,
         () -> {
           Instance instance = new Instance(proposer.action, proposer.position, binding);
-          if (!proposed.contains(instance) && visit(instance)) {
-            proposed.add(instance);
-            if (proposed.size() > Limits.GROUND_ACTIONS) {
-              throw Limits.exceeded(
-                  proposer.action.place(), Limits.GROUND_ACTIONS, "ground actions");
-            }
+          if (proposed.contains(instance) || !visit(instance)) {
+            relaxation.countRejection(proposer.action.place());
+          } else if (proposed.add(instance) && proposed.size() > Limits.GROUND_ACTIONS) {
+            throw Limits.exceeded(proposer.action.place(), Limits.GROUND_ACTIONS, "ground actions");
           }
           return true;
         });

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import milplan.pddl.Place;
 import milplan.pddl.lifted.Atom;
 import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Term;
@@ -21,10 +22,12 @@ final class Join {
 
   private final Relaxation relaxation;
   private final List<Term.Variable> variables;
+  private final Place place;
   private final BitSet own = new BitSet();
   private final List<Pending> guards = new ArrayList<>();
 
-  Join(List<Term.Variable> variables, List<Guard> guards, Relaxation relaxation) {
+  Join(List<Term.Variable> variables, List<Guard> guards, Place place, Relaxation relaxation) {
+    this.place = place;
     this.relaxation = relaxation;
     this.variables = variables;
     for (Term.Variable variable : variables) {
@@ -73,6 +76,7 @@ final class Join {
     for (Pending pending : open) {
       if (isBound(pending.slots, binding)) {
         if (!relaxation.passes(pending.guard, binding)) {
+          relaxation.countRejection(place);
           return true;
         }
         continue;
@@ -86,6 +90,9 @@ final class Join {
         }
       }
       rest.add(pending);
+    }
+    if (best >= 0 && fewest.isEmpty()) {
+      relaxation.countRejection(place);
     }
     return best < 0
         ? runThroughType(rest, binding, visitor)

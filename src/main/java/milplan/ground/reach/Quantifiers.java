@@ -49,7 +49,7 @@ public final class Quantifiers {
   private Join join(Object key, List<Term.Variable> variables, Formula formula, boolean truth) {
     Join join = joins.get(key);
     if (join == null) {
-      join = new Join(variables, guards.staticOnes(formula, truth), relaxation);
+      join = new Join(variables, guards.staticOnes(formula, truth), formula.place(), relaxation);
       joins.put(key, join);
     }
     return join;

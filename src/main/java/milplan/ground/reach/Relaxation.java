@@ -8,6 +8,7 @@ import milplan.math.Interval;
 import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
 import milplan.pddl.Limits;
+import milplan.pddl.Place;
 import milplan.pddl.lifted.Atom;
 import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.Formula;
@@ -25,6 +26,7 @@ final class Relaxation {
   private final Quantifiers quantifiers;
   private final Deadline deadline;
   private final List<Cell> awaited = new ArrayList<>();
+  private int rejections;
 
   Relaxation(LiftedTask task, Cells cells, Deadline deadline) {
     this.cells = cells;
@@ -53,6 +55,12 @@ final class Relaxation {
   /** The cells noted since the caller last cleared this list. */
   List<Cell> awaited() {
     return awaited;
+  }
+
+  void countRejection(Place place) {
+    if (++rejections > Limits.REJECTED_CHOICES) {
+      throw Limits.exceeded(place, Limits.REJECTED_CHOICES, "choices of objects tried in vain");
+    }
   }
 
   boolean passes(Guard guard, int[] binding) {

@@ -3,6 +3,7 @@ package milplan.pddl.read;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import milplan.pddl.PddlException;
 import milplan.pddl.Spelling;
 import milplan.pddl.lifted.Formula;
 import milplan.pddl.lifted.Schema;
@@ -54,7 +55,11 @@ final class ActionReader {
     Form keyword = part.get(0);
     String key = keyword.toString();
     if (key.equals(":vars")) {
-      throw Report.unsupported(keyword, "local variables (:vars)");
+      throw new PddlException(
+          keyword
+              .place()
+              .unsupported("local variables (:vars) are not supported")
+              .withHint("move them to :parameters"));
     }
     if (!PARTS.contains(key)) {
       throw Report.wrong(

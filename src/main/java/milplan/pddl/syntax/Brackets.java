@@ -18,9 +18,16 @@ public final class Brackets {
     String text = source.text();
     int depth = 0;
     int deepest = 0;
+    int forms = 0;
+    boolean inWord = false;
     boolean comment = false;
     for (int i = 0; i < text.length() && depth >= 0; i++) {
       char c = text.charAt(i);
+      boolean afterWord = inWord;
+      inWord = !comment && c > ' ' && c != '(' && c != ')' && c != ';';
+      if (((inWord && !afterWord) || (c == '(' && !comment)) && ++forms > Limits.FORMS) {
+        throw Limits.exceeded(source.at(i), Limits.FORMS, "words and brackets in a file");
+      }
       if (comment || c == ';') {
         comment = c != '\n';
       } else if (c == '(') {
