@@ -13,7 +13,9 @@ import milplan.search.heuristic.Heuristic;
 import milplan.search.heuristic.LandmarkCut;
 import milplan.search.pruning.Dominance;
 import milplan.search.pruning.Orbits;
+import milplan.search.pruning.Pruning;
 import milplan.search.pruning.Resources;
+import milplan.search.pruning.StubbornSets;
 import milplan.search.space.Heap;
 import milplan.search.space.Priced;
 import milplan.search.space.Prover;
@@ -32,6 +34,7 @@ final class AStar implements Prover {
   private final Heuristic heuristic;
   private final @Nullable LandmarkCut landmarks;
   private final Orbits orbits;
+  private final StubbornSets stubbornSets;
   private @Nullable Dominance dominance;
   private final StateTable states;
 
@@ -57,22 +60,23 @@ final class AStar implements Prover {
 
   private long bound;
 
-  AStar(
-      Priced priced,
-      Heuristic heuristic,
-      @Nullable LandmarkCut landmarks,
-      Orbits orbits,
-      Resources resources) {
+  AStar(Priced priced, Heuristic heuristic, @Nullable LandmarkCut landmarks, Pruning pruning) {
     this.space = priced.space();
     this.heuristic = heuristic;
     this.landmarks = landmarks;
-    this.orbits = orbits;
+    orbits = pruning.orbits();
+    stubbornSets = pruning.stubbornSets();
+    Resources resources = pruning.resources();
     states = new StateTable(space);
     dominance = resources.isEmpty() ? null : new Dominance(space, resources, states);
     tieMask = Arrays.stream(priced.floors()).allMatch(floor -> floor > 0) ? Integer.MAX_VALUE : 0;
     state = space.initial();
     successor = space.initial();
     applicable = new int[space.actionCount()];
+  }
+
+  boolean usesTables() {
+    return heuristic.bytes() > 0;
   }
 
   /** No plan but the best costs fewer units. */
@@ -127,7 +131,7 @@ final class AStar implements Prover {
       }
     }
     closed.set(node);
-    int count = space.applicable(state, applicable);
+    int count = stubbornSets.reduce(state, applicable, space.applicable(state, applicable));
     for (int i = 0; i < count; i++) {
       int action = applicable[i];
       long ahead = estimates.getLong(node);

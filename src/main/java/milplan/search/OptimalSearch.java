@@ -12,13 +12,11 @@ import milplan.search.exact.LabelCorrecting;
 import milplan.search.exact.UniformCost;
 import milplan.search.heuristic.Heuristic;
 import milplan.search.heuristic.LandmarkCut;
-import milplan.search.pruning.Orbits;
-import milplan.search.pruning.Resources;
+import milplan.search.pruning.Pruning;
 import milplan.search.space.Components;
 import milplan.search.space.Meter;
 import milplan.search.space.Priced;
 import milplan.search.space.Prover;
-import milplan.search.space.Space;
 import milplan.task.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -101,9 +99,7 @@ public final class OptimalSearch implements Rung.Relaxation {
   }
 
   private Race race(Priced priced) {
-    Space space = priced.space();
-    Orbits orbits = new Orbits(space, priced.floors());
-    Resources resources = new Resources(space);
+    Pruning pruning = Pruning.of(priced);
     Race race = new Race(meter);
     race.enter(
         0,
@@ -111,14 +107,15 @@ public final class OptimalSearch implements Rung.Relaxation {
             new AStar(
                 priced,
                 Heuristic.BLIND,
-                new LandmarkCut(space, priced.floors()),
-                orbits,
-                resources));
-    race.enter(0, () -> new AStar(priced, Heuristic.BLIND, null, orbits, resources));
+                new LandmarkCut(priced.space(), priced.floors()),
+                pruning));
+    race.enter(0, () -> new AStar(priced, Heuristic.BLIND, null, pruning));
     race.enter(
-        0.1,
-        () ->
-            new AStar(priced, new PatternDatabases(priced, 10_000, 0.4), null, orbits, resources));
+        0.1, () -> new AStar(priced, new PatternDatabases(priced, 10_000, 0.4), null, pruning));
+    race.enterIf(
+        3,
+        AStar::usesTables,
+        () -> new AStar(priced, new PatternDatabases(priced, 100_000, 3), null, pruning));
     return race;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import milplan.proof.Proofs;
 import milplan.search.space.Meter;
@@ -50,7 +51,7 @@ final class Race implements Prover {
   }
 
   /** A search that joins once the race has done so much work, since it is dear to prepare. */
-  private record Latecomer(long start, Supplier<AStar> search) {}
+  private record Latecomer(long start, Predicate<AStar> suitsLeader, Supplier<AStar> search) {}
 
   private final Meter meter;
   private final Deque<Latecomer> latecomers = new ArrayDeque<>();
@@ -63,7 +64,12 @@ final class Race implements Prover {
 
   /** Searches must be entered in the order of their starts, the first at zero. */
   void enter(double afterWork, Supplier<AStar> search) {
-    latecomers.add(new Latecomer(Meter.ticksIn(afterWork), search));
+    enterIf(afterWork, leader -> true, search);
+  }
+
+  /** The search joins only if the one that leads at its start passes the test. */
+  void enterIf(double afterWork, Predicate<AStar> suitsLeader, Supplier<AStar> search) {
+    latecomers.add(new Latecomer(Meter.ticksIn(afterWork), suitsLeader, search));
   }
 
   @Override
@@ -82,7 +88,10 @@ final class Race implements Prover {
   public boolean run(Proofs proofs, long until) {
     while (meter.ticks() < until) {
       while (!latecomers.isEmpty() && latecomers.element().start <= spent) {
-        runners.add(new Runner(latecomers.remove().search.get()));
+        Latecomer latecomer = latecomers.remove();
+        if (runners.isEmpty() || latecomer.suitsLeader.test(leader().search)) {
+          runners.add(new Runner(latecomer.search.get()));
+        }
       }
       Runner runner = next();
       long start = meter.ticks();
@@ -96,12 +105,16 @@ final class Race implements Prover {
     return false;
   }
 
-  private Runner next() {
+  private Runner leader() {
     Runner leader = runners.get(0);
     for (Runner runner : runners) {
       leader = handicap(leader, runner) > 1 ? runner : leader;
     }
-    Runner best = leader;
+    return leader;
+  }
+
+  private Runner next() {
+    Runner best = leader();
     runners.removeIf(it -> it.spent > FAIR_TRIAL && handicap(it, best) > HOPELESS);
     return Collections.min(
         runners, Comparator.comparingLong(it -> it == best ? it.spent / LEAD : it.spent));

@@ -66,6 +66,16 @@ class GreedySearchTest {
   }
 
   @Test
+  void turnsBackFromALimitThatMissesTheGoal() {
+    Task task =
+        TaskBuilder.init("x = 1")
+            .action("halve", "", "x := 1/2*x")
+            .action("bump", "x < 4", "x += 1")
+            .goal("x > 3/10 & x < 2/5");
+    assertThat(bestCost(task, 1)).isPresent();
+  }
+
+  @Test
   void findsAPlanOffTheGrid() {
     Task task = TaskBuilder.init("x = 1").action("halve", "", "x := 1/2*x").goal("x < 1/100");
     assertThat(bestCost(task, 1)).contains(Rational.of(7));

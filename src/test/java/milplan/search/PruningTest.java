@@ -2,6 +2,8 @@ package milplan.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +16,9 @@ import milplan.proof.Standing;
 import milplan.search.abstraction.PatternDatabases;
 import milplan.search.heuristic.Heuristic;
 import milplan.search.heuristic.LandmarkCut;
-import milplan.search.pruning.Orbits;
+import milplan.search.pruning.Pruning;
 import milplan.search.pruning.Resources;
+import milplan.search.pruning.StubbornSets;
 import milplan.search.space.Components;
 import milplan.search.space.Meter;
 import milplan.search.space.Priced;
@@ -48,16 +51,15 @@ class PruningTest {
     for (int seed = 0; seed < 30; seed++) {
       Task task = SearchTasks.couriers(seed);
       Priced priced = SearchTasks.priced(task).orElseThrow();
-      Orbits orbits = new Orbits(priced.space(), priced.floors());
-      Resources resources = new Resources(priced.space());
-      assertThat(resources.isEmpty()).isFalse();
-      generatorCounts.add(orbits.generatorCount());
+      Pruning pruning = Pruning.of(priced);
+      assertThat(pruning.resources().isEmpty()).isFalse();
+      generatorCounts.add(pruning.orbits().generatorCount());
       Heuristic heuristic =
           seed % 3 == 0 ? new PatternDatabases(priced, 50, 0.01) : Heuristic.BLIND;
       LandmarkCut landmarks =
           seed % 3 == 1 ? new LandmarkCut(priced.space(), priced.floors()) : null;
       Ledger ledger = Runs.ledger(task);
-      new AStar(priced, heuristic, landmarks, orbits, resources).run(ledger, Long.MAX_VALUE);
+      new AStar(priced, heuristic, landmarks, pruning).run(ledger, Long.MAX_VALUE);
       assertSolved(task, ledger.standing(), seed);
     }
     assertThat(generatorCounts).contains(0, 1, 2);
@@ -136,5 +138,41 @@ class PruningTest {
     }
     assertThat(partCounts).containsExactlyInAnyOrder(2, 3);
     assertThat(solvable).hasSize(2);
+  }
+
+  @Test
+  void aStubbornSetHoldsTheFirstActionOfAnOptimalPlan() {
+    int reduced = 0;
+    for (int seed = 0; seed < 1500; seed++) {
+      Task task =
+          seed % 2 == 0 ? SearchTasks.workshop(seed) : RandomTasks.of(seed, Shape.positiveCosts());
+      reduced +=
+          SearchTasks.priced(task).filter(it -> checkStubbornSet(it.space())).isPresent() ? 1 : 0;
+    }
+    assertThat(reduced).isGreaterThan(100);
+  }
+
+  /** Returns whether an action was left out. */
+  private static boolean checkStubbornSet(Space space) {
+    Task task = space.task();
+    int[] actions = new int[space.actionCount()];
+    int count = space.applicable(space.initial(), actions);
+    int kept =
+        space.goal().holds(space.initial())
+            ? count
+            : new StubbornSets(space).reduce(space.initial(), actions, count);
+    if (kept < count) {
+      Optional<Rational> best =
+          Arrays.stream(actions, 0, kept)
+              .mapToObj(task.actions()::get)
+              .flatMap(
+                  first ->
+                      optimumFrom(task, task.initial().after(first))
+                          .map(first.cost(task.initial())::plus)
+                          .stream())
+              .min(Comparator.naturalOrder());
+      assertThat(best).as("%s", task).isEqualTo(optimumFrom(task, task.initial()));
+    }
+    return kept < count;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import milplan.limit.Deadline;
 import milplan.search.space.Meter;
 import milplan.search.space.Priced;
@@ -124,5 +125,38 @@ final class SearchTasks {
     return task.goal(
         "x0 = %d & x1 = 4 & x2 = %d".formatted(1 + random.nextInt(4), 1 + random.nextInt(4))
             + (tie == 2 ? " & x0 + x1 <= 6" : ""));
+  }
+
+  /**
+   * One-off jobs that each touch few variables, so that some pairs commute and others just fail to.
+   */
+  static Task workshop(long seed) {
+    Random random = new Random(seed * 7919);
+    Supplier<String> fluent = () -> "x" + random.nextInt(3);
+    Supplier<String> literal = () -> (random.nextBoolean() ? "!f" : "f") + random.nextInt(2);
+    Supplier<String> test =
+        () ->
+            random.nextInt(3) == 0
+                ? literal.get()
+                : fluent.get() + (random.nextBoolean() ? " >= 1" : " <= 1");
+    TaskBuilder task = TaskBuilder.init("f0, x0 = 0, x1 = 1, x2 = 2");
+    for (int job = 0; job < 4; job++) {
+      String effect =
+          switch (random.nextInt(5)) {
+            case 0 -> literal.get();
+            case 1 -> fluent.get() + " := " + fluent.get();
+            case 2 -> fluent.get() + " += 1";
+            case 3 -> fluent.get() + " -= 1";
+            default -> "cost 40 + " + fluent.get();
+          };
+      task.action(
+          "job j" + job,
+          "!done" + job + (random.nextBoolean() ? " & " + test.get() : ""),
+          "done" + job + ", " + effect);
+      if (random.nextInt(4) == 0) {
+        task.when(test.get(), "cost 5");
+      }
+    }
+    return task.goal("done0 & done1 & done2 & " + test.get());
   }
 }

@@ -1,62 +1,78 @@
 package milplan.search.exact;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import milplan.search.space.Meter;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.State;
 import milplan.task.Task;
 
-/** Best-first search on the distance from the goal's conditions, plus a little for every step. */
+/** Takes turns between the state nearest to the goal's conditions and the oldest one. */
 public final class Descent {
-  private record Entry(double rank, long age, int depth, Node node) {}
+  private record Entry(double distance, long age, Node node) {}
 
   private final Condition goal;
   private final Meter meter;
   private final Graph graph;
-  private final PriorityQueue<Entry> open =
-      new PriorityQueue<>(Comparator.comparingDouble(Entry::rank).thenComparingLong(Entry::age));
+  private final PriorityQueue<Entry> nearest =
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Entry::distance).thenComparingLong(Entry::age));
+  private final Deque<Node> oldest = new ArrayDeque<>();
+  private final Set<Node> expanded = new HashSet<>();
+
+  /** How much more work the nearest states have had, which may approach a limit for ever. */
+  private long lead;
+
   private long pushes;
 
   public Descent(Task task, Meter meter) {
     this.goal = task.goal();
     this.meter = meter;
     graph = new Graph(task, meter);
-    push(graph.root(), 0);
+    push(graph.root());
   }
 
   public long bytes() {
-    return graph.bytes() + 48L * open.size();
+    return graph.bytes() + 96 * pushes;
   }
 
   public boolean isExhausted() {
-    return open.isEmpty();
+    return expanded.size() == pushes;
   }
 
   /** The path to another goal state, if one is found before the meter shows this reading. */
   public Optional<List<Action>> nextPlan(long until) {
-    while (!open.isEmpty() && meter.ticks() < until) {
-      Entry entry = open.remove();
-      graph.expand(
-          entry.node,
-          (action, price, target, isNew) -> {
-            if (isNew) {
-              push(target, entry.depth + 1);
-            }
-          });
-      if (graph.isGoal(entry.node)) {
-        return Optional.of(entry.node.path());
+    while (!isExhausted() && meter.ticks() < until) {
+      boolean descends = lead <= 0;
+      Node node = descends ? nearest.remove().node : oldest.remove();
+      if (expanded.add(node)) {
+        long start = meter.ticks();
+        graph.expand(
+            node,
+            (action, price, target, isNew) -> {
+              if (isNew) {
+                push(target);
+              }
+            });
+        lead += (descends ? 1 : -2) * (meter.ticks() - start);
+        if (graph.isGoal(node)) {
+          return Optional.of(node.path());
+        }
       }
     }
     return Optional.empty();
   }
 
-  /** The charge for depth keeps the search from approaching a limit for ever. */
-  private void push(Node node, int depth) {
-    open.add(new Entry(distance(goal, node.state) + depth / 1024.0, pushes++, depth, node));
+  private void push(Node node) {
+    nearest.add(new Entry(distance(goal, node.state), pushes++, node));
+    oldest.add(node);
   }
 
   private static double distance(Condition condition, State state) {

@@ -2,6 +2,7 @@ package milplan.search.exact;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import milplan.math.Rational;
 import milplan.search.space.Meter;
 import milplan.task.Action;
@@ -42,6 +43,13 @@ final class Graph {
 
   void expand(Node source, Visitor visitor) {
     long size = size(source);
+    // Reducing a fraction takes time that is quadratic in its length.
+    long longest =
+        IntStream.range(0, task.fluents().size())
+            .mapToLong(fluent -> size(source.state.value(fluent)))
+            .max()
+            .orElse(0);
+    long arithmetic = longest * (20 + longest / 8);
     meter.spend(200 + 50L * task.actions().size());
     for (Action action : task.actions()) {
       if (action.precondition().holds(source.state)) {
@@ -52,7 +60,7 @@ final class Graph {
           fresh.reachFrom(source, action, source.cost.plus(price));
           bytes += size;
         }
-        meter.spend(3 * size);
+        meter.spend(3 * size + arithmetic);
         visitor.visit(action, price, known == null ? fresh : known, known == null);
       }
     }

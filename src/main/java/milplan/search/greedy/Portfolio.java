@@ -149,6 +149,7 @@ public final class Portfolio {
     }
     if (knownCost == Long.MAX_VALUE) {
       entrants.retainAll(thrifty);
+      enter(new Errands(space, graph, costWeights()));
       startWeighted();
     }
     knownCost = cost;
@@ -168,18 +169,26 @@ public final class Portfolio {
     if (weightedRuns >= COST_WEIGHTS.length) {
       return;
     }
-    // Free actions count a little, or nothing would lead the search through them.
-    double scale =
-        Math.min(
-            FINENESS,
-            (double) HEAVIEST / Math.max(1, Arrays.stream(priced.floors()).max().orElse(1)));
-    long[] weights =
-        Arrays.stream(priced.floors()).map(floor -> 1 + (long) (scale * (double) floor)).toArray();
     Stride stride = weightedRuns == 0 ? Stride.LOOK_AHEAD : Stride.SINGLE;
-    Guide guide = new RelaxedPlan(space, graph, weights, false);
+    Guide guide = new RelaxedPlan(space, graph, costWeights(), false);
     weighted =
         enter(
-            new LazySearch(space, resources, guide, stride, scale * COST_WEIGHTS[weightedRuns++]));
+            new LazySearch(
+                space, resources, guide, stride, scale() * COST_WEIGHTS[weightedRuns++]));
+  }
+
+  /** Free actions count a little, or nothing would lead a search through them. */
+  private long[] costWeights() {
+    double scale = scale();
+    return Arrays.stream(priced.floors())
+        .map(floor -> 1 + (long) (scale * (double) floor))
+        .toArray();
+  }
+
+  /** The weight of a unit of cost. */
+  private double scale() {
+    long dearest = Arrays.stream(priced.floors()).max().orElse(1);
+    return Math.min(FINENESS, (double) HEAVIEST / Math.max(1, dearest));
   }
 
   private Entrant enter(Finder finder) {

@@ -42,8 +42,8 @@ public final class Components {
 
   /** Joins the variables' sets, and returns the leader of the union. */
   private static int unite(int[] leaders, Variables variables, int facts) {
-    return IntStream.concat(
-            variables.facts().stream(), variables.fluents().stream().map(fluent -> facts + fluent))
+    return variables
+        .numbered(facts)
         .map(variable -> leader(leaders, variable))
         .reduce((kept, other) -> leaders[other] = kept)
         .orElse(-1);

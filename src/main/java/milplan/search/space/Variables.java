@@ -2,6 +2,7 @@ package milplan.search.space;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import milplan.math.Linear;
 import milplan.task.Action;
 import milplan.task.Condition;
@@ -45,6 +46,11 @@ public record Variables(BitSet facts, BitSet fluents) {
     union.facts.or(other.facts);
     union.fluents.or(other.fluents);
     return union;
+  }
+
+  /** The facts, then the fluents numbered on from the task's count of facts. */
+  public IntStream numbered(int factCount) {
+    return IntStream.concat(facts.stream(), fluents.stream().map(fluent -> factCount + fluent));
   }
 
   public int size() {
