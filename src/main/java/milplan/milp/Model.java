@@ -19,9 +19,14 @@ public final class Model {
   /** {@code terms ∈ range}; the terms have no constant. */
   public record Row(Linear terms, Interval range, Supplier<String> name) {}
 
+  /** {@code terms ≤ 0} wherever a binary column is 0. */
+  public record Guard(int binary, Linear terms) {}
+
+  private final List<Guard> guards = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private Linear objective = Linear.ZERO;
+  private boolean nearlyLinear;
 
   public Linear binary(Supplier<String> name) {
     return variable(Interval.UNIT, true, name);
@@ -59,6 +64,18 @@ public final class Model {
     }
   }
 
+  /**
+   * {@code binary = 0 ⇒ terms ≤ 0}, for terms that have no bound to make an M of. Only SCIP
+   * branches on this; for the other back ends, and in the linear relaxation, it is left out.
+   */
+  public void guard(Linear binary, Linear terms) {
+    guards.add(new Guard(binary.variable(0), terms));
+  }
+
+  public List<Guard> guards() {
+    return Collections.unmodifiableList(guards);
+  }
+
   /** Narrows a variable's bounds. */
   public void narrow(int column, Interval bounds) {
     Column old = columns.get(column);
@@ -69,6 +86,15 @@ public final class Model {
 
   public void minimize(Linear expression) {
     objective = expression;
+  }
+
+  /** Tells the back ends that the linear relaxation is a good guide to the solutions. */
+  public void markNearlyLinear() {
+    nearlyLinear = true;
+  }
+
+  public boolean isNearlyLinear() {
+    return nearlyLinear;
   }
 
   public Linear objective() {
@@ -96,13 +122,16 @@ public final class Model {
     Model copy = new Model();
     copy.columns.addAll(columns);
     copy.rows.addAll(rows);
+    copy.guards.addAll(guards);
     copy.objective = objective;
+    copy.nearlyLinear = nearlyLinear;
     return copy;
   }
 
   /** The same model with every variable continuous. */
   public Model linearRelaxation() {
     Model relaxed = copy();
+    relaxed.guards.clear();
     relaxed.columns.replaceAll(column -> new Column(column.bounds, false, column.name));
     return relaxed;
   }

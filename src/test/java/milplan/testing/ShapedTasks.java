@@ -102,4 +102,16 @@ public final class ShapedTasks {
     }
     return task.goal("cash >= " + (11 + random.nextInt(8)));
   }
+
+  /** Lorries are hired for good, and every haul between two yards fills them all. */
+  public static Task convoy(long seed) {
+    Random random = new Random(seed);
+    return TaskBuilder.init(
+            "lorries = 0, west = %d, middle = 0, east = 0".formatted(7 + random.nextInt(6)))
+        .action("hire", "lorries <= 3", "lorries += 1")
+        .action("haul west", "west >= 2*lorries", "west += -2*lorries, middle += 2*lorries")
+        .action("haul middle", "middle >= 2*lorries", "middle += -2*lorries, east += 2*lorries")
+        .action("carry", "middle >= 1", "middle += -1, east += 1, cost " + (1 + random.nextInt(2)))
+        .goal("east = " + (3 + random.nextInt(4)));
+  }
 }

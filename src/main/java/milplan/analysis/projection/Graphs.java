@@ -37,6 +37,27 @@ public final class Graphs {
     return reached;
   }
 
+  /** For each distance from node 0, the nodes that are further away and those that are not. */
+  public static List<BitSet> shells(List<Arc> arcs, int nodes) {
+    List<BitSet> shells = new ArrayList<>();
+    BitSet near = new BitSet();
+    BitSet wider = new BitSet();
+    wider.set(0);
+    while (!wider.equals(near) && wider.cardinality() < nodes) {
+      near = (BitSet) wider.clone();
+      BitSet far = (BitSet) near.clone();
+      far.flip(0, nodes);
+      shells.add(near);
+      shells.add(far);
+      for (Arc arc : arcs) {
+        if (near.get(arc.from())) {
+          wider.set(arc.to());
+        }
+      }
+    }
+    return shells;
+  }
+
   /** The strongly connected sets of nodes that hold a cycle. */
   public static List<BitSet> cycles(List<Arc> arcs, int nodes) {
     List<List<Arc>> outgoing = index(arcs, nodes, Arc::from);

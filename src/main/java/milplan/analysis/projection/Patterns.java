@@ -49,7 +49,8 @@ public final class Patterns {
     for (Action action : task.actions()) {
       read = read.plus(Footprint.of(action.precondition()));
     }
-    for (Footprint variables : variables(mutexes, read.plus(Footprint.of(List.of(), scales())))) {
+    for (Footprint variables :
+        variables(mutexes, read.plus(Footprint.of(List.of(), scales(task))))) {
       BitSet actions = new BitSet();
       IntStream.range(0, touched.size())
           .filter(action -> touched.get(action).overlaps(variables))
@@ -84,7 +85,8 @@ public final class Patterns {
     return variables;
   }
 
-  private Set<Integer> scales() {
+  /** The fluents that multiply a cost, or the change of another fluent. */
+  public static Set<Integer> scales(Task task) {
     Set<Integer> scales = new TreeSet<>();
     for (Action action : task.actions()) {
       for (Effect effect : action.effects()) {
@@ -105,7 +107,7 @@ public final class Patterns {
 
   /** One projection for each scale that has few values. */
   public List<Projection> scales(Builder builder) {
-    return scales().stream()
+    return scales(task).stream()
         .filter(fluent -> task.fluents().get(fluent).integral())
         .flatMap(fluent -> builder.build(Footprint.of(List.of(), List.of(fluent))).stream())
         .toList();
@@ -122,7 +124,7 @@ public final class Patterns {
     while (!free.isEmpty()) {
       Unit seed = free.remove(0);
       List<Unit> partners = partners(seed, free, leastShare);
-      boolean isScale = seed.variables.fluents().anyMatch(scales()::contains);
+      boolean isScale = seed.variables.fluents().anyMatch(scales(task)::contains);
       if (partners.isEmpty() && !isScale) {
         continue;
       }

@@ -30,6 +30,7 @@ public final class CountsModel {
    */
   public CountsModel(Scope scope, List<Projection> projections, Division division, Cuts cuts) {
     this.scope = scope;
+    model.markNearlyLinear();
     Task task = scope.task();
     Snapshot state = Snapshot.initial(task);
     for (int index = 0; index < division.segments(); index++) {
@@ -43,9 +44,7 @@ public final class CountsModel {
                 index == 0 ? null : segments.get(index - 1).flows().get(flows.size())));
       }
       flows.forEach(cuts::applyTo);
-      int position = index;
-      segments.add(
-          new Segment(model, scope, state, flows, action -> division.allows(position, action)));
+      segments.add(new Segment(model, scope, state, flows, division, index));
       state = segments.get(index).end();
     }
     state.require(task.goal(), Linear.ONE, model);

@@ -61,7 +61,7 @@ public final class FirstUses {
     falseAtStart.keySet().forEach(need -> addLandmark(Set.of(need)));
   }
 
-  /** 1 if the plan applies the action. Without a cap on its count, 0 is allowed too. */
+  /** 1 if the plan applies the action. */
   Linear used(Action action) {
     return used.computeIfAbsent(
         action.id(),
@@ -75,6 +75,8 @@ public final class FirstUses {
           Rational cap = scope.count(action).upper();
           if (cap != null) {
             model.atMost(times, isUsed.times(cap), () -> "counted_is_used");
+          } else {
+            model.guard(isUsed, times);
           }
           return isUsed;
         });

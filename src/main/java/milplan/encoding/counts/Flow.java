@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A segment's walk through one projection, as the number of times that it takes each arc. */
 final class Flow {
+  /**
+   * In a graph this small, the likely connectivity rows are cheaper than finding them by solves.
+   */
+  private static final int FEW_NODES = 16;
+
   private final Model model;
   private final Scope scope;
   private final Projection projection;
@@ -64,6 +69,9 @@ final class Flow {
     projection.exits().forEach(exit -> exits.add(follow(exit, model.binary(() -> "exit"))));
     conserve();
     cycles.forEach(this::connect);
+    if (nodes <= FEW_NODES) {
+      Graphs.shells(projection.arcs(), nodes).forEach(this::connect);
+    }
   }
 
   private void addArcs(List<BitSet> cycles) {

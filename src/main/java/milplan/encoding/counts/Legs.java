@@ -1,41 +1,43 @@
 package milplan.encoding.counts;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import milplan.analysis.Places;
+import java.util.Optional;
+import java.util.TreeMap;
+import milplan.analysis.stages.Stages;
 import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.task.Action;
+import milplan.task.Task;
 
 /**
- * Cuts a plan just before each of its first moves. A leg is one move and what is done at the place
- * that it leads to; the last segment holds the last of those moves and everything after it.
+ * Cuts a plan just before each of its first moves. A leg is one move and what is done until the
+ * next. If plans can have more moves than there are cuts, the last segment is a tail that holds the
+ * rest. A plan with fewer moves leaves the last segments empty.
  */
 public final class Legs implements Division {
-  private final Places places;
-
-  /** For each segment, where the plan may be once its opening move is made. */
-  private final List<BitSet> whereabouts;
-
-  /** Whether plans with more moves than cuts may exist. */
+  private final Stages stages;
+  private final List<Action> moves;
+  private final int cuts;
   private final boolean hasTail;
 
-  public Legs(Places places, int mostMoves) {
-    this.places = places;
-    whereabouts = new ArrayList<>(List.of(places.start()));
-    BitSet next = places.after(places.start());
-    boolean moving = places.canMove(places.start());
-    while (moving && whereabouts.size() <= mostMoves) {
-      whereabouts.add(next);
-      moving = places.canMove(next);
-      next = places.after(next);
+  public Legs(Task task, Stages stages, int mostCuts) {
+    this.stages = stages;
+    this.moves = task.actions().stream().filter(stages::isMove).toList();
+    int made = 0;
+    while (made < mostCuts && canMove(made)) {
+      made++;
     }
-    hasTail = moving;
+    cuts = made;
+    hasTail = canMove(made);
+  }
+
+  private boolean canMove(int movesMade) {
+    return moves.stream().anyMatch(move -> stages.allows(movesMade, move));
   }
 
   public boolean hasTail() {
@@ -44,21 +46,26 @@ public final class Legs implements Division {
 
   @Override
   public int segments() {
-    return whereabouts.size();
+    return cuts + 1;
   }
 
   private boolean isTail(int segment) {
-    return hasTail && segment == segments() - 1;
+    return hasTail && segment == cuts;
   }
 
   @Override
   public boolean allows(int segment, Action action) {
-    if (isTail(segment)) {
-      return true;
-    }
-    return places.isMove(action)
-        ? segment > 0 && places.allows(whereabouts.get(segment - 1), action)
-        : places.allows(whereabouts.get(segment), action);
+    int movesMade = movesBefore(segment, action);
+    return isTail(segment) || (movesMade >= 0 && stages.allows(movesMade, action));
+  }
+
+  @Override
+  public Optional<Rational> value(int segment, Action action, int fluent) {
+    return isTail(segment) ? Optional.empty() : stages.value(movesBefore(segment, action), fluent);
+  }
+
+  private int movesBefore(int segment, Action action) {
+    return stages.isMove(action) ? segment - 1 : segment;
   }
 
   @Override
@@ -68,40 +75,49 @@ public final class Legs implements Division {
     for (int index = 0; index < segments.size(); index++) {
       Segment segment = segments.get(index);
       if (index > 0) {
-        Map<Action, Linear> moves = openingMoves(model, index, segment);
-        Linear moved = Linear.sum(moves.values());
+        openings.add(openingMoves(model, index, segment));
+        Linear moved = Linear.sum(openings.get(index - 1).values());
         model.atMost(moved, begun, () -> "moves_in_order");
-        openings.add(moves);
         begun = moved;
       }
-      List<Action> stays = new ArrayList<>();
-      for (Action action : scope.task().actions()) {
-        if (isTail(index)) {
-          segment.onlyIf(action, begun);
-        } else if (!places.isMove(action) && !segment.count(action).isZero()) {
-          OptionalInt place = places.of(action);
-          segment.onlyIf(action, begun);
-          place.ifPresent(fact -> segment.onlyIf(action, segment.end().facts().get(fact)));
-          stays.add(action);
-        }
+      if (isTail(index)) {
+        segment.onlyIf(scope.task().actions(), begun);
+      } else {
+        constrainStays(scope, segment, begun);
       }
-      segment.endWith(stays);
     }
     return openings;
   }
 
   private Map<Action, Linear> openingMoves(Model model, int index, Segment segment) {
-    Map<Action, Linear> moves = new LinkedHashMap<>();
-    for (Action move : places.moves()) {
-      if (places.allows(whereabouts.get(index - 1), move)) {
+    Map<Action, Linear> switches = new LinkedHashMap<>();
+    for (Action move : moves) {
+      if (stages.allows(index - 1, move)) {
         Linear chosen = model.binary(() -> "at_cut" + move);
         model.within(
             segment.count(move).minus(chosen),
             isTail(index) ? Interval.NON_NEGATIVE : Interval.ZERO,
             () -> "opens_segment");
-        moves.put(move, chosen);
+        switches.put(move, chosen);
       }
     }
-    return moves;
+    return switches;
+  }
+
+  /** What follows the move is done at the place where the leg ends. */
+  private void constrainStays(Scope scope, Segment leg, Linear begun) {
+    List<Action> stays =
+        scope.task().actions().stream()
+            .filter(action -> !stages.isMove(action) && !leg.count(action).isZero())
+            .toList();
+    leg.onlyIf(stays, begun);
+    Map<Integer, List<Action>> byPlace = new TreeMap<>();
+    for (Action action : stays) {
+      stages
+          .placeOf(action)
+          .ifPresent(place -> byPlace.computeIfAbsent(place, key -> new ArrayList<>()).add(action));
+    }
+    byPlace.forEach((place, actions) -> leg.onlyIf(actions, leg.end().facts().get(place)));
+    leg.endWith(stays);
   }
 }

@@ -22,9 +22,7 @@ public record Milestones(List<Milestone> milestones) implements Division {
     for (Milestone milestone : milestones) {
       Linear passed = Linear.ZERO;
       for (int cut = 0; cut < milestones.size(); cut++) {
-        for (Action action : milestone.actions()) {
-          segments.get(cut).onlyIf(action, passed);
-        }
+        segments.get(cut).onlyIf(milestone.actions(), passed);
         if (cut >= milestone.earliest() && cut <= milestone.latest()) {
           for (Action action : milestone.actions()) {
             Linear chosen = model.binary(() -> "at_cut" + action);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.math.Interval;
@@ -31,22 +31,25 @@ public final class Segment {
 
   /** The segment that starts in this state, which may be made of variables. */
   public Segment(Model model, Scope scope, Snapshot start) {
-    this(model, scope, start, List.of(), action -> true);
+    this(model, scope, start, List.of(), Division.NONE, 0);
   }
 
-  Segment(Model model, Scope scope, Snapshot start, List<Flow> flows, Predicate<Action> allowed) {
+  Segment(
+      Model model, Scope scope, Snapshot start, List<Flow> flows, Division division, int position) {
     this.model = model;
     this.scope = scope;
     this.flows = flows;
     Task task = scope.task();
     task.actions()
-        .forEach(action -> counts.add(allowed.test(action) ? newCount(action) : Linear.ZERO));
+        .forEach(
+            action ->
+                counts.add(division.allows(position, action) ? newCount(action) : Linear.ZERO));
     flows.forEach(flow -> flow.matchCounts(this::count));
     FactBalance balance = new FactBalance(scope);
     List<Linear.Builder> changes = task.fluents().stream().map(fluent -> Linear.builder()).toList();
     Linear.Builder costs = Linear.builder();
     for (Action action : task.actions()) {
-      for (Firing firing : firings(action)) {
+      for (Firing firing : firings(action, fluent -> division.value(position, action, fluent))) {
         balance.record(action, firing.effect(), firing.count());
         for (Update update : firing.effect().updates()) {
           if (flowOfFluent(update.fluent()).isEmpty()) {
@@ -88,11 +91,29 @@ public final class Segment {
     return flows;
   }
 
-  /** The action is applied only where the switch is 1, if its count has a cap to say so with. */
-  void onlyIf(Action action, Linear on) {
-    Rational cap = model.range(count(action)).upper();
-    if (cap != null && !cap.isZero() && !on.equals(Linear.ONE)) {
-      model.atMost(count(action), on.times(cap), () -> "only_if");
+  /**
+   * The actions are applied only where the switch is 1, as far as they have caps to say so with.
+   */
+  void onlyIf(List<Action> actions, Linear on) {
+    if (on.equals(Linear.ONE)) {
+      return;
+    }
+    List<Action> capped =
+        actions.stream()
+            .filter(action -> !count(action).isZero() && scope.count(action).isBounded())
+            .toList();
+    Rational together = scope.count(capped).upper();
+    if (together != null) {
+      model.atMost(
+          Linear.sum(capped.stream().map(this::count).toList()),
+          on.times(together),
+          () -> "only_if");
+    }
+    for (Action action : capped) {
+      Rational cap = scope.count(action).max();
+      if (together == null || cap.isBelow(together)) {
+        model.atMost(count(action), on.times(cap), () -> "only_if");
+      }
     }
   }
 
@@ -120,7 +141,7 @@ public final class Segment {
                   .lower();
           if (least != null && floor != null && floor.isAbove(least)) {
             Linear lowered = model.binary(() -> "lowered");
-            actions.forEach(action -> onlyIf(action, lowered));
+            onlyIf(actions, lowered);
             model.atLeast(
                 end.values().get(fluent),
                 lowered.times(floor.minus(least)).plus(least),
@@ -140,7 +161,7 @@ public final class Segment {
   }
 
   /** A conditional effect fires at most as often as its action is applied. */
-  private List<Firing> firings(Action action) {
+  private List<Firing> firings(Action action, IntFunction<Optional<Rational>> known) {
     Linear count = count(action);
     if (count.isZero()) {
       return List.of();
@@ -153,11 +174,22 @@ public final class Segment {
             action,
             action.effect(),
             count,
-            fluent -> flowOfFluent(fluent).flatMap(flow -> flow.moment(action, fluent))));
+            fluent ->
+                known
+                    .apply(fluent)
+                    .map(count::times)
+                    .or(() -> flowOfFluent(fluent).flatMap(flow -> flow.moment(action, fluent)))));
     for (Effect effect : action.conditionalEffects()) {
       Linear fired = model.variable(scope.count(action), true, () -> "fired" + action);
       model.atMost(fired, count, () -> "fires_with_action");
-      firings.add(new Firing(model, scope, action, effect, fired, fluent -> Optional.empty()));
+      firings.add(
+          new Firing(
+              model,
+              scope,
+              action,
+              effect,
+              fired,
+              fluent -> known.apply(fluent).map(fired::times)));
     }
     return firings;
   }

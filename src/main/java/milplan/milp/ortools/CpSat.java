@@ -26,6 +26,11 @@ final class CpSat {
   /** The bound comes back as a double, which must hold it exactly. */
   private static final double MOST_OBJECTIVE = 0x1p52;
 
+  /** Measured: the seconds in one unit of CP-SAT's deterministic time, and what that leaves out. */
+  private static final double WORK_PER_TICK = 2;
+
+  private static final double PRESOLVE_PASSES = 6;
+
   private CpSat() {}
 
   /** Whether all columns are bounded integers, and no sum can overflow. */
@@ -47,9 +52,10 @@ final class CpSat {
 
   static Outcome solve(ScaledModel model, Solver.Effort effort) {
     CpModelProto proto = proto(model, effort.hint());
+
     SolveWrapper solver = new SolveWrapper();
     try {
-      solver.setParameters(parameters(effort));
+      solver.setParameters(parameters(model, effort));
       return outcome(
           model,
           Interrupter.during(effort.deadline(), solver::stopSearch, () -> solver.solve(proto)));
@@ -58,15 +64,22 @@ final class CpSat {
     }
   }
 
-  private static SatParameters parameters(Solver.Effort effort) {
-    return SatParameters.newBuilder()
+  private static SatParameters parameters(ScaledModel model, Solver.Effort effort) {
+    SatParameters.Builder parameters = SatParameters.newBuilder();
+    if (model.nearlyLinear()) {
+      parameters
+          .setSearchBranching(SatParameters.SearchBranching.LP_SEARCH)
+          .setAddLpConstraintsLazily(false)
+          .setCpModelProbingLevel(0);
+    }
+    return parameters
         .setNumWorkers(1)
         .setLinearizationLevel(2)
         .setAbsoluteGapLimit(0)
         .setRelativeGapLimit(0)
         .setCatchSigintSignal(false)
         .setStopAfterFirstSolution(effort.firstSolution())
-        .setMaxDeterministicTime(Math.max(1e-3, effort.work()))
+        .setMaxDeterministicTime(Math.max(1e-3, effort.work() / WORK_PER_TICK))
         .setMaxTimeInSeconds(Outcomes.millisLeft(effort.deadline()) / 1e3)
         .build();
   }
@@ -114,7 +127,9 @@ final class CpSat {
   }
 
   private static Outcome outcome(ScaledModel model, CpSolverResponse response) {
-    double work = response.getDeterministicTime() + Outcomes.overhead(model);
+    double work =
+        WORK_PER_TICK * response.getDeterministicTime()
+            + PRESOLVE_PASSES * Outcomes.overhead(model);
     CpSolverStatus status = response.getStatus();
     // A search that stops before it has a bound leaves the field at zero.
     double claimed = response.getBestObjectiveBound();

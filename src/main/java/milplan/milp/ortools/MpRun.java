@@ -32,7 +32,10 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
     MPSolverParameters generic = new MPSolverParameters();
     try {
       if (!solver
-          .loadModelFromProto(proto(model, engine == Engine.SCIP ? effort.hint() : Map.of()))
+          .loadModelFromProto(
+              engine == Engine.SCIP
+                  ? guarded(model, proto(model, effort.hint()))
+                  : proto(model, Map.of()))
           .isEmpty()) {
         return new MpRun(
             Status.UNRELIABLE, List.of(), Double.NEGATIVE_INFINITY, Outcomes.overhead(model));
@@ -158,6 +161,25 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
         constraint
             .addVarIndex(row.terms().variable(term))
             .addCoefficient(row.terms().weight(term).doubleValue() * scale);
+      }
+    }
+    return proto.build();
+  }
+
+  private static MPModelProto guarded(ScaledModel model, MPModelProto plain) {
+    MPModelProto.Builder proto = plain.toBuilder();
+    for (Model.Guard guard : model.guards()) {
+      MPConstraintProto.Builder row =
+          proto
+              .addGeneralConstraintBuilder()
+              .getIndicatorConstraintBuilder()
+              .setVarIndex(guard.binary())
+              .setVarValue(0)
+              .getConstraintBuilder()
+              .setUpperBound(guard.terms().constant().negate().doubleValue());
+      for (int term = 0; term < guard.terms().size(); term++) {
+        row.addVarIndex(guard.terms().variable(term))
+            .addCoefficient(guard.terms().weight(term).doubleValue());
       }
     }
     return proto.build();

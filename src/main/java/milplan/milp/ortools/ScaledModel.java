@@ -14,7 +14,12 @@ import milplan.milp.Model.Row;
  * A model whose rows and objective have coprime integer weights, so that over integer columns a
  * violation, or a gain, is at least one whole unit. The objective has no constant.
  */
-record ScaledModel(List<Column> columns, List<Row> rows, Linear objective) {
+record ScaledModel(
+    List<Column> columns,
+    List<Row> rows,
+    List<Model.Guard> guards,
+    Linear objective,
+    boolean nearlyLinear) {
   static ScaledModel of(Model model) {
     List<Column> columns = model.columns();
     List<Row> rows = new ArrayList<>(model.rows().size());
@@ -29,7 +34,12 @@ record ScaledModel(List<Column> columns, List<Row> rows, Linear objective) {
               row.name()));
     }
     Linear objective = model.objective().withoutConstant();
-    return new ScaledModel(columns, rows, objective.times(Rational.ONE.dividedBy(unit(objective))));
+    return new ScaledModel(
+        columns,
+        rows,
+        model.guards(),
+        objective.times(Rational.ONE.dividedBy(unit(objective))),
+        model.isNearlyLinear());
   }
 
   /** What one unit of the scaled expression is worth in the original. */
@@ -75,13 +85,15 @@ record ScaledModel(List<Column> columns, List<Row> rows, Linear objective) {
   }
 
   ScaledModel withoutObjective() {
-    return new ScaledModel(columns, rows, Linear.ZERO);
+    return new ScaledModel(columns, rows, guards, Linear.ZERO, nearlyLinear);
   }
 
   ScaledModel relaxed() {
     return new ScaledModel(
         columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
         rows,
-        objective);
+        List.of(),
+        objective,
+        nearlyLinear);
   }
 }

@@ -28,7 +28,7 @@ public final class CountsRung implements Rung.Relaxation {
   public CountsRung(Scope everything, Settings settings) {
     shop = new Workshop(everything, settings);
     refinement =
-        new Refinement(shop, Method.COUNTS, cuts, true, scope -> Optional.of(model(scope)));
+        new Refinement(shop, Method.COUNTS, cuts, () -> true, scope -> Optional.of(model(scope)));
   }
 
   @Override

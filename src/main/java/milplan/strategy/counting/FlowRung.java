@@ -77,7 +77,7 @@ public final class FlowRung implements Rung.Relaxation {
       tried.add(footprints());
       chosenFor = null;
       Level level = levels.next();
-      refinement = new Refinement(shop, method, cuts, true, scope -> model(level, scope));
+      refinement = new Refinement(shop, method, cuts, () -> true, scope -> model(level, scope));
     }
     return shop.report(false);
   }

@@ -2,8 +2,11 @@ package milplan.strategy.counting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import milplan.analysis.Places;
+import java.util.Set;
+import milplan.analysis.projection.Patterns;
+import milplan.analysis.stages.Places;
+import milplan.analysis.stages.Ratchet;
+import milplan.analysis.stages.Stages;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
 import milplan.encoding.counts.Legs;
@@ -12,23 +15,26 @@ import milplan.proof.Method;
 import milplan.proof.Proofs;
 import milplan.proof.Rung;
 import milplan.strategy.Settings;
-import org.jspecify.annotations.Nullable;
+import milplan.task.Action;
+import milplan.task.Task;
 
 /** Counts what is done after each of a plan's first moves apart, for more and more moves. */
 public final class LegsRung implements Rung.Relaxation {
   /** Counts over all segments, beyond which the solvers get nowhere. */
-  private static final int MOST_COUNTS = 6_000;
+  private static final int MOST_COUNTS = 8_000;
 
-  private static final int FIRST_MOVES = 4;
-  private static final int MOST_MOVES = 1_000;
+  private static final int FIRST_CUTS = 4;
+  private static final int MOST_CUTS = 400;
 
   private final Workshop shop;
   private final Cuts cuts = new Cuts();
-  private @Nullable Legs legs;
-  private @Nullable Refinement refinement;
+  private final Refinement refinement;
+  private int mostCuts = FIRST_CUTS;
+  private boolean hadTail;
 
   public LegsRung(Scope everything, Settings settings) {
     shop = new Workshop(everything, settings);
+    refinement = new Refinement(shop, Method.LEGS, cuts, () -> !hadTail, this::model);
   }
 
   @Override
@@ -39,46 +45,50 @@ public final class LegsRung implements Rung.Relaxation {
   @Override
   public Report advance(Proofs proofs, double work) {
     shop.beginSlice(work);
-    while (refinement == null || refinement.advance(proofs) == Refinement.End.STUCK) {
-      Legs next =
-          Places.busiest(shop.task(), shop.everything().mutexes())
-              .flatMap(this::moreLegs)
-              .orElse(null);
-      if (next == null) {
+    while (refinement.advance(proofs) == Refinement.End.STUCK) {
+      if (!hadTail) {
         return shop.report(true);
       }
-      legs = next;
-      refinement =
-          new Refinement(
-              shop,
-              Method.LEGS,
-              cuts,
-              !next.hasTail(),
-              scope -> Optional.of(new CountsModel(scope, List.of(), next, cuts)));
+      hadTail = false;
+      mostCuts += mostCuts / 2;
     }
     return shop.report(false);
   }
 
-  /** Every leg at once where the moves come to an end, and otherwise half as many again. */
-  private Optional<Legs> moreLegs(Places places) {
-    if (legs != null) {
-      return legs.hasTail()
-          ? Optional.of(new Legs(places, legs.segments() * 3 / 2)).filter(this::isSmall)
-          : Optional.empty();
-    }
-    return Optional.of(new Legs(places, MOST_MOVES))
-        .filter(all -> !all.hasTail() && isSmall(all))
-        .or(() -> Optional.of(new Legs(places, FIRST_MOVES)).filter(this::isSmall));
+  /** Every leg at once where the moves come to an end, and otherwise the first few. */
+  private Optional<CountsModel> model(Scope scope) {
+    Task task = scope.task();
+    Optional<Legs> legs =
+        stages(scope)
+            .flatMap(
+                stages ->
+                    Optional.of(new Legs(task, stages, MOST_CUTS))
+                        .filter(all -> !all.hasTail() && isSmall(all))
+                        .or(
+                            () ->
+                                Optional.of(new Legs(task, stages, mostCuts))
+                                    .filter(this::isSmall)));
+    hadTail = legs.filter(Legs::hasTail).isPresent();
+    return legs.map(division -> new CountsModel(scope, List.of(), division, cuts));
   }
 
-  private boolean isSmall(Legs candidate) {
-    return IntStream.range(0, candidate.segments())
-            .mapToLong(
-                segment ->
-                    shop.task().actions().stream()
-                        .filter(action -> candidate.allows(segment, action))
-                        .count())
-            .sum()
-        <= MOST_COUNTS;
+  private static Optional<Stages> stages(Scope scope) {
+    Set<Integer> scales = Patterns.scales(scope.task());
+    return Places.busiest(scope.task(), scope.mutexes())
+        .or(
+            () ->
+                scales.size() == 1
+                    ? Ratchet.of(scope.task(), scope.ranges(), scales.iterator().next())
+                    : Optional.empty());
+  }
+
+  private boolean isSmall(Legs legs) {
+    long counts = 0;
+    for (int segment = 0; segment < legs.segments() && counts <= MOST_COUNTS; segment++) {
+      for (Action action : shop.task().actions()) {
+        counts += legs.allows(segment, action) ? 1 : 0;
+      }
+    }
+    return counts <= MOST_COUNTS;
   }
 }

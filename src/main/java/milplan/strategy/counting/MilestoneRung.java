@@ -88,7 +88,7 @@ public final class MilestoneRung implements Rung.Relaxation {
         shop,
         Method.MILESTONES,
         cuts,
-        from.isEmpty(),
+        from::isEmpty,
         scope -> Optional.of(model(scope, milestones)));
   }
 

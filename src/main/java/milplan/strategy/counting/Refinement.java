@@ -3,6 +3,7 @@ package milplan.strategy.counting;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import milplan.encoding.counts.Counts;
 import milplan.encoding.counts.CountsModel;
@@ -35,7 +36,7 @@ final class Refinement {
   private final Cuts cuts;
 
   /** Whether to try other optima when one cannot be scheduled. */
-  private final boolean persistent;
+  private final BooleanSupplier persistent;
 
   private final CostLimit limit;
   private final Random random = new Random(0);
@@ -43,6 +44,12 @@ final class Refinement {
   /** The bound that this relaxation has proved by itself. */
   private @Nullable Rational own;
 
+  /**
+   * The last proved optimum. A solver that reaches it again can stop; a lower floor only hinders.
+   */
+  private @Nullable Rational floor;
+
+  private boolean limitIsNew = true;
   private List<Counts> last = List.of();
 
   /** The models share the cuts; there is none for a scope where the relaxation does not apply. */
@@ -50,7 +57,7 @@ final class Refinement {
       Workshop shop,
       Method method,
       Cuts cuts,
-      boolean persistent,
+      BooleanSupplier persistent,
       Function<Scope, Optional<CountsModel>> models) {
     this.persistent = persistent;
     this.shop = shop;
@@ -90,15 +97,22 @@ final class Refinement {
       return false;
     }
     Model model = counts.model();
-    if (own != null) {
-      model.within(model.objective(), Interval.atLeast(own), () -> "proved_before");
+    if (floor != null) {
+      model.within(model.objective(), Interval.atLeast(floor), () -> "proved_before");
     }
-    Outcome outcome = shop.solve(model);
+    // The linear relaxation refutes a limit that is far too low at a fraction of the price.
+    Outcome outcome = limitIsNew ? shop.solve(model.linearRelaxation()) : null;
+    if (outcome == null || outcome.status() != Outcome.Status.INFEASIBLE) {
+      outcome = shop.solve(model);
+    }
+    limitIsNew = outcome.status() == Outcome.Status.INFEASIBLE;
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       prove(proofs, limit.beyond(scope));
+      floor = null;
       return limit.giveUpScope();
     }
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
+    floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
     if (outcome.solution().isEmpty() || proofs.isDone()) {
       return outcome.status() == Outcome.Status.LIMIT || proofs.isDone();
     }
@@ -107,7 +121,7 @@ final class Refinement {
       return true;
     }
     Rational value = solution.valueOf(model.objective());
-    return persistent
+    return persistent.getAsBoolean()
         && proofs.lowerBound().filter(value::isBelow).isEmpty()
         && tryAlternatives(proofs, counts, value);
   }

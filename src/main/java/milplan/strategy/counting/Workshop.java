@@ -1,5 +1,6 @@
 package milplan.strategy.counting;
 
+
 import java.util.List;
 import java.util.Optional;
 import milplan.encoding.counts.Counts;

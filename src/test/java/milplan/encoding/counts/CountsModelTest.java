@@ -12,11 +12,12 @@ import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.analysis.GoalLandmarks;
 import milplan.analysis.Needs;
-import milplan.analysis.Places;
 import milplan.analysis.projection.Contraction;
 import milplan.analysis.projection.Projection;
 import milplan.analysis.projection.Projector;
 import milplan.analysis.projection.View;
+import milplan.analysis.stages.Places;
+import milplan.analysis.stages.Ratchet;
 import milplan.limit.Deadline;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -126,7 +127,23 @@ class CountsModelTest {
         (scope, random) ->
             scope.mutexes().groups().stream()
                 .findFirst()
-                .map(group -> new Legs(new Places(scope.task(), group), 1 + random.nextInt(6)))
+                .map(
+                    group ->
+                        new Legs(
+                            scope.task(), new Places(scope.task(), group), 1 + random.nextInt(6)))
+                .map(legs -> new CountsModel(scope, List.of(), legs, new Cuts())),
+        true);
+  }
+
+  @Test
+  void theLegsOfARatchetAdmitEveryPlan() {
+    assertAdmitsPlans(
+        (scope, random) ->
+            IntStream.range(0, scope.task().fluents().size())
+                .mapToObj(fluent -> Ratchet.of(scope.task(), scope.ranges(), fluent))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .map(ratchet -> new Legs(scope.task(), ratchet, 1 + random.nextInt(6)))
                 .map(legs -> new CountsModel(scope, List.of(), legs, new Cuts())),
         true);
   }
@@ -160,6 +177,7 @@ class CountsModelTest {
             case 1 -> ShapedTasks.pump(seed);
             case 2 -> ShapedTasks.lifts(seed);
             case 4 -> ShapedTasks.pedlar(seed / 8);
+            case 5 -> ShapedTasks.convoy(seed);
             case 3 -> RandomTasks.of(seed, Shape.all());
             default -> RandomTasks.of(seed, Shape.nonNegativeCosts());
           };

@@ -67,6 +67,26 @@ class CountingRungsTest {
   }
 
   @Test
+  void theLegsOfARatchetCloseWhatCountsCannot() {
+    assertThat(closed(ShapedTasks::convoy, LegsRung::new, 12))
+        .isGreaterThan(Math.max(8, closed(ShapedTasks::convoy, CountsRung::new, 12)));
+  }
+
+  @Test
+  void aFreeActionWithoutACapStillNeedsItsPrecondition() {
+    Task task =
+        TaskBuilder.init("water = 0, sand = 0")
+            .action("dig", "", "well, cost 7")
+            .action("draw", "well", "water += 1, cost 0")
+            .action("spill", "water >= 1", "water += -1, sand += 1, cost 0")
+            .action("beg", "", "water += 1, cost 2")
+            .goal("sand >= 5");
+    Standing standing = alone(task, CountsRung::new);
+    assertThat(standing.isOptimal()).isTrue();
+    assertThat(standing.plan().orElseThrow().cost()).isEqualTo(Rational.of(7));
+  }
+
+  @Test
   void aBorrowedStartIsCutOff() {
     Task task =
         TaskBuilder.init("ore = 0, tools = 0")
