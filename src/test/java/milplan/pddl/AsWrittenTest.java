@@ -86,6 +86,8 @@ class AsWrittenTest {
         text -> text.replace('\n', '\r'),
         text -> text.replace(' ', '\u00A0'),
         text -> text.replace(' ', '\t'),
+        text -> text.replace('-', '–'),
+        text -> text.replace("-3", "−3"),
         text -> text.toUpperCase(Locale.ROOT),
         text -> text + "\u001A",
         text -> text + "; the end",

@@ -39,7 +39,7 @@ final class ExpressionReader {
     if (word.is("#t") || word.is("?duration")) {
       throw Report.unsupported(word, "durations and continuous effects");
     }
-    if (!atoms.isFunction(text) && text.matches("[-+\\p{Pd}\u2212]?[.,]?[0-9].*")) {
+    if (!atoms.isFunction(text) && text.matches("[-+]?[.,]?[0-9].*")) {
       throw Report.wrong(
           word,
           "'" + text + "' is not a number",

@@ -12,6 +12,9 @@ public final class Decoding {
   private static final char END_OF_FILE = 0x1A;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
+  /** What word processors and typesetters make of a hyphen or a minus. */
+  private static final String DASHES = "‐‑‒–—−";
+
   private Decoding() {}
 
   /** UTF-8, UTF-16 or UTF-32, with or without a byte order mark; anything else is Windows-1252. */
@@ -45,7 +48,7 @@ public final class Decoding {
     return big ? StandardCharsets.UTF_16BE : null;
   }
 
-  /** Line feeds for all line ends, plain spaces for all spaces, and no marks at either end. */
+  /** Line feeds for all line ends, plain spaces and dashes, and no marks at either end. */
   public static String normalize(String text) {
     int end = text.length();
     while (end > 0 && isPadding(text.charAt(end - 1))) {
@@ -58,7 +61,7 @@ public final class Decoding {
       if (c > 0x7F) {
         ascii = false;
         boolean blank = Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
-        plain.append(blank ? ' ' : c);
+        plain.append(blank ? ' ' : DASHES.indexOf(c) >= 0 ? '-' : c);
       } else if (c != '\r') {
         plain.append(c);
       } else if (i + 1 == end || text.charAt(i + 1) != '\n') {
