@@ -5,15 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import milplan.encoding.counts.Scope;
+import milplan.analysis.MutexGroups;
 import milplan.limit.Deadline;
 import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.Effect;
+import milplan.task.Task;
 import milplan.task.Update;
 
 /**
@@ -24,25 +26,30 @@ public final class RolledModel {
   /** An effect, whether it fires at all, and how often. */
   private record Firing(Effect effect, Linear on, Linear count) {}
 
+  /** The parts into which the way to a goal is divided. */
+  private static final int PARTS = 100;
+
   private final Model model = new Model();
   private final Guards guards = new Guards(model);
   private final Products products = new Products(model);
-  private final Scope scope;
+  private final Task task;
+  private final MutexGroups mutexes;
   private final List<Slot> slots;
   private final Cursor state;
   private final List<Linear> counts = new ArrayList<>();
   private final Linear.Builder cost = Linear.builder();
 
-  public RolledModel(Scope scope, Box box, List<Slot> slots, Deadline deadline) {
-    this.scope = scope;
+  public RolledModel(Task task, MutexGroups mutexes, Box box, List<Slot> slots, Deadline deadline) {
+    this.task = task;
+    this.mutexes = mutexes;
     this.slots = slots;
-    this.state = new Cursor(model, scope.task(), guards, box);
+    this.state = new Cursor(model, task, guards, box);
     for (Slot slot : slots) {
       deadline.check();
       counts.add(add(slot));
     }
-    guards.require(state.holds(scope.task().goal()), Linear.ONE);
-    model.minimize(cost.add(scope.task().initialCost()).build());
+    guards.require(state.holds(task.goal()), Linear.ONE);
+    model.minimize(cost.add(task.initialCost()).build());
   }
 
   public Model model() {
@@ -59,6 +66,29 @@ public final class RolledModel {
     return Linear.sum(counts);
   }
 
+  /**
+   * A score for getting near to conditions that are false at the start: 100 for each one reached,
+   * and 1 for each hundredth of the way to a comparison, from which the plan may not move away.
+   */
+  public Linear progress(List<Condition> targets) {
+    Linear.Builder progress = Linear.builder();
+    for (Condition target : targets) {
+      Linear reached = model.binary(() -> "reached");
+      guards.require(state.holds(target), reached);
+      progress.add(reached, Rational.of(PARTS));
+      if (target instanceof Condition.Comparison comparison) {
+        Rational start = comparison.expression().evaluate(task.initial()::value);
+        Linear parts = model.variable(Interval.of(0, PARTS), true, () -> "parts");
+        model.atLeast(
+            state.value(comparison.expression()),
+            parts.times(start.dividedBy(Rational.of(-PARTS))).plus(start),
+            () -> "parts");
+        progress.add(start.isZero() ? Linear.ZERO : parts);
+      }
+    }
+    return progress.build();
+  }
+
   public List<Action> decode(Outcome.Solution solution) {
     List<Action> plan = new ArrayList<>();
     for (int position = 0; position < slots.size(); position++) {
@@ -68,23 +98,17 @@ public final class RolledModel {
     return plan;
   }
 
-  /** A slot that cannot be rolled is applied once for each time it must be, or at most once. */
+  /** An action that cannot be rolled is applied at most once. */
   private Linear add(Slot slot) {
     Action action = slot.action();
     if (slot.least() == 0 && state.holds(action.precondition()).equals(Condition.FALSE)) {
       return Linear.ZERO;
     }
-    if (slot.most() > 1 && Repetition.isUniform(action, scope.task())) {
+    if (slot.most() > 1 && Repetition.isUniform(action, task)) {
       Repetition.scales(action).forEach(state::settle);
       return apply(action, slot.least(), slot.most());
     }
-    if (slot.least() == 0) {
-      return apply(action, 0, Math.min(1, slot.most()));
-    }
-    for (long time = 0; time < slot.least(); time++) {
-      apply(action, 1, 1);
-    }
-    return Linear.constant(slot.least());
+    return apply(action, slot.least(), Math.min(1, slot.most()));
   }
 
   private Linear apply(Action action, long least, long most) {
@@ -166,7 +190,7 @@ public final class RolledModel {
     }
     for (Firing firing : firings) {
       for (int fact : firing.effect.adds()) {
-        state.set(fact, true, firing.on, alone && scope.mutexes().excludes(precondition, fact));
+        state.set(fact, true, firing.on, alone && mutexes.excludes(precondition, fact));
       }
     }
   }

@@ -16,6 +16,7 @@ import milplan.proof.Method;
 import milplan.proof.Plans;
 import milplan.strategy.Settings;
 import milplan.task.Action;
+import milplan.task.Task;
 
 /** Solves rolled models for a better plan, and keeps count of the deterministic work. */
 final class Attempts {
@@ -32,6 +33,9 @@ final class Attempts {
 
   /** Longer plans would fill the memory. */
   static final long MOST_ACTIONS = 5_000_000;
+
+  /** Larger models get nowhere. */
+  static final int MOST_SLOTS = 30_000;
 
   private final Scope scope;
   private final Settings settings;
@@ -63,7 +67,7 @@ final class Attempts {
 
   /** Offers the cheapest plan found in these slots, if it beats the best. */
   Result improve(List<Slot> slots, Box box, double effort, Plans plans) {
-    RolledModel rolled = build(slots, box);
+    RolledModel rolled = build(scope.task(), slots, box);
     Model model = rolled.model();
     Optional<Rational> before = plans.bestCost();
     model.within(
@@ -74,8 +78,8 @@ final class Attempts {
     Outcome outcome = solve(model, effort);
     outcome
         .solution()
-        .filter(solution -> !solution.valueOf(rolled.length()).isAbove(Rational.of(MOST_ACTIONS)))
-        .map(solution -> trim(rolled.decode(solution), box, effort))
+        .flatMap(solution -> decode(rolled, solution))
+        .map(plan -> trim(plan, box, effort))
         .ifPresent(plan -> plans.offer(plan, Method.ROLLED));
     if (!plans.bestCost().equals(before)) {
       return Result.IMPROVED;
@@ -91,18 +95,22 @@ final class Attempts {
     if (cost.isEmpty()) {
       return plan;
     }
-    RolledModel rolled =
-        build(
-            Slot.runsOf(plan).stream().map(run -> Slot.upTo(run.action(), run.most())).toList(),
-            box);
+    RolledModel rolled = build(scope.task(), Slot.within(scope.task(), plan), box);
     Model model = rolled.model();
     model.within(model.objective(), Interval.atMost(cost.get()), () -> "no_dearer");
     model.minimize(rolled.length());
     return solve(model, effort).solution().map(rolled::decode).orElse(plan);
   }
 
-  private RolledModel build(List<Slot> slots, Box box) {
+  /** The task may have any reachable state for its start. */
+  RolledModel build(Task task, List<Slot> slots, Box box) {
     charge(slots.size());
-    return new RolledModel(scope, box, slots, settings.deadline());
+    return new RolledModel(task, scope.mutexes(), box, slots, settings.deadline());
+  }
+
+  static Optional<List<Action>> decode(RolledModel rolled, Outcome.Solution solution) {
+    return solution.valueOf(rolled.length()).isAbove(Rational.of(MOST_ACTIONS))
+        ? Optional.empty()
+        : Optional.of(rolled.decode(solution));
   }
 }

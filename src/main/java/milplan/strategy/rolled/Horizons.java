@@ -1,6 +1,5 @@
 package milplan.strategy.rolled;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import milplan.encoding.counts.Scope;
@@ -13,7 +12,6 @@ import milplan.task.Action;
 /** One order of actions, repeated for more and more steps. */
 final class Horizons implements Lane {
   private static final double FIRST_EFFORT = 0.1;
-  private static final int MOST_SLOTS = 30_000;
 
   private final Scope scope;
   private final Attempts attempts;
@@ -34,17 +32,19 @@ final class Horizons implements Lane {
 
   @Override
   public boolean isOpen(Plans plans) {
-    return !order.isEmpty() && horizon <= maxHorizon && (long) horizon * order.size() <= MOST_SLOTS;
+    return !order.isEmpty()
+        && horizon <= maxHorizon
+        && (long) horizon * order.size() <= Attempts.MOST_SLOTS;
   }
 
   @Override
   public boolean attempt(Plans plans) {
     plans.announce(Method.ROLLED, OptionalInt.of(horizon));
     long most = plans.standing().plan().map(plan -> 2L * plan.actions().size() + 4).orElse(length);
-    List<Slot> step = order.stream().map(action -> Slot.upTo(action, most)).toList();
+
     Attempts.Result result =
         attempts.improve(
-            Collections.nCopies(horizon, step).stream().flatMap(List::stream).toList(),
+            Slot.steps(order, horizon, most),
             Box.forLength(scope.task(), scope.ranges(), most),
             effort,
             plans);

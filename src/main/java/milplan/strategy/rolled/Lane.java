@@ -7,6 +7,6 @@ interface Lane {
   /** Whether there is something to try now. */
   boolean isOpen(Plans plans);
 
-  /** Makes one attempt, and says whether it gave a better plan. */
+  /** Makes one attempt, and says whether it got any further. */
   boolean attempt(Plans plans);
 }

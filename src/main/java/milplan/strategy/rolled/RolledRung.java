@@ -12,12 +12,15 @@ import milplan.strategy.Settings;
 import milplan.task.Action;
 
 /**
- * Looks for plans in rolled models: over the actions that the counts use, over all actions, and
- * around the best plan. The lane that has had least work goes next; a better plan is a refund.
+ * Looks for plans in rolled models: over the actions that the counts use, over all actions, piece
+ * by piece, and around the best plan. The lane that has had least work goes next.
  */
 public final class RolledRung implements Rung.Restriction {
   private static final double SUPPORT_EFFORT = 0.2;
   private static final long LEAST_LENGTH = 16;
+
+  /** What the work of an attempt that got further is charged at. */
+  private static final double SUCCESS_RATE = 0.2;
 
   private final Scope scope;
   private final Settings settings;
@@ -52,9 +55,8 @@ public final class RolledRung implements Rung.Restriction {
         return Report.finished(attempts.work() - start);
       }
       double before = attempts.work();
-      if (!lane.attempt(plans)) {
-        spent.merge(lane, attempts.work() - before, Double::sum);
-      }
+      double rate = lane.attempt(plans) ? SUCCESS_RATE : 1;
+      spent.merge(lane, rate * (attempts.work() - before), Double::sum);
     }
     return Report.paused(attempts.work() - start);
   }
@@ -77,6 +79,7 @@ public final class RolledRung implements Rung.Restriction {
     }
     lanes.add(new Horizons(scope, attempts, all, length, last));
     if (settings.maxHorizon().isEmpty()) {
+      lanes.add(new Advances(scope, attempts, length));
       lanes.add(new Windows(scope, attempts));
     }
     return lanes;

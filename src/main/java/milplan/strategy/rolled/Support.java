@@ -20,7 +20,9 @@ import milplan.task.Task;
 record Support(List<Action> actions, long length) {
   private static final int MOST_ROUNDS = 6;
 
-  /** Nothing if no solution is found with this effort, or none costs near enough to the bound. */
+  /**
+   * Nothing if no solution is found with this effort. A cost limit, for its caps, is tried first.
+   */
   static Optional<Support> find(Scope everything, Attempts attempts, double effort, Plans plans) {
     Task task = everything.task();
     Scope scope =
@@ -47,6 +49,10 @@ record Support(List<Action> actions, long length) {
       CountsModel model = new CountsModel(scope, List.of(), Division.NONE, cuts);
       Optional<List<Counts>> parts =
           attempts.solve(model.model(), effort).solution().map(model::read);
+      if (parts.isEmpty() && support.isEmpty() && scope.limit().isPresent()) {
+        scope = everything;
+        continue;
+      }
       if (parts.isEmpty()) {
         break;
       }

@@ -50,7 +50,7 @@ final class Windows implements Lane {
     attempts.charge(plan.size() + scope.task().actions().size());
     Attempts.Result result =
         attempts.improve(
-            slots(Slot.runsOf(plan), most),
+            slots(Slot.runsOf(scope.task(), plan), most),
             Box.forLength(scope.task(), scope.ranges(), most).including(scope.task(), plan),
             effort,
             plans);

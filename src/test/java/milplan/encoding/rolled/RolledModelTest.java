@@ -2,7 +2,6 @@ package milplan.encoding.rolled;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,12 +34,11 @@ class RolledModelTest {
   private static RolledModel rolled(Task task, List<Slot> slots) {
     Scope scope = Scope.of(task);
     return new RolledModel(
-        scope, Box.forLength(task, scope.ranges(), 100), slots, Deadline.never());
+        task, scope.mutexes(), Box.forLength(task, scope.ranges(), 100), slots, Deadline.never());
   }
 
   private static RolledModel steps(Task task, int steps, long most) {
-    List<Slot> step = task.actions().stream().map(action -> Slot.upTo(action, most)).toList();
-    return rolled(task, Collections.nCopies(steps, step).stream().flatMap(List::stream).toList());
+    return rolled(task, Slot.steps(task.actions(), steps, most));
   }
 
   private static Optional<Outcome.Solution> solve(RolledModel rolled) {
@@ -70,7 +68,7 @@ class RolledModelTest {
       if (solution.isPresent()) {
         List<Action> plan = rolled.decode(solution.get());
         assertThat(task.costOf(plan)).as("seed " + seed).contains(solution.get().valueOf(cost));
-        repeated += Slot.runsOf(plan).stream().anyMatch(run -> run.most() > 2) ? 1 : 0;
+        repeated += Slot.runsOf(task, plan).stream().anyMatch(run -> run.most() > 2) ? 1 : 0;
       }
     }
     assertThat(repeated).isPositive();
@@ -82,7 +80,7 @@ class RolledModelTest {
       Task task = RandomTasks.of(seed, ON_GRID);
       Optional<List<Action>> plan = RandomPlans.plan(task, new Random(seed), 8);
       if (plan.isPresent()) {
-        RolledModel fixed = rolled(task, Slot.runsOf(plan.get()));
+        RolledModel fixed = rolled(task, Slot.runsOf(task, plan.get()));
         RolledModel free =
             rolled(task, plan.get().stream().map(action -> Slot.upTo(action, 3)).toList());
         free.model().equal(free.length(), Linear.constant(plan.get().size()), () -> "length");

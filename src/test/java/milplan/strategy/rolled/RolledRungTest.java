@@ -88,6 +88,24 @@ class RolledRungTest {
   }
 
   @Test
+  void advancesReachAGoalThatNeedsManySteps() {
+    Task task =
+        TaskBuilder.init("home, load = 0, cash = 0")
+            .action("buy", "home & load <= 4", "load += 1")
+            .action("out", "home", "!home, away")
+            .action("sell", "away & load >= 1", "load -= 1, cash += 1")
+            .action("back", "away", "!away, home")
+            .goal("cash >= 100");
+    Ledger ledger = Runs.ledger(task);
+    Scope scope = Scope.of(task);
+    Advances advances = new Advances(scope, new Attempts(scope, SETTINGS), 50);
+    for (int attempt = 0; attempt < 40 && advances.isOpen(ledger); attempt++) {
+      advances.attempt(ledger);
+    }
+    assertThat(ledger.bestCost()).contains(Rational.of(239));
+  }
+
+  @Test
   void freeActionsAreNotPaddedIn() {
     Task task =
         TaskBuilder.init("x = 0")
