@@ -32,7 +32,7 @@ import milplan.pddl.PddlException;
  */
 public final class Planner {
   /** How long a run that must end may take to unwind, before it is left to do so on its own. */
-  private static final long GRACE_MILLIS = 200;
+  private static final long GRACE_MILLIS = 100;
 
   /** The native solvers recurse on the stack of the thread that calls them. */
   private static final long STACK_BYTES = 32 << 20;

@@ -40,7 +40,7 @@ class LauncherIT {
             bash(
                 """
                 mkdir bin; ln -s "$CHECKOUT/scripts/planner" first; ln -s ../first bin/planner
-                bin/planner <(cat "$ERRAND-domain.pddl") /dev/stdin <"$ERRAND-problem.pddl"
+                bin/planner <(cat "$ERRAND-domain.pddl") /dev/stdin <"$ERRAND-problem.pddl" && rm first
                 """))
         .isEqualTo(new Reply(0, TWO_RIDES, ""));
   }
@@ -105,9 +105,10 @@ class LauncherIT {
             cp "$CHECKOUT/scripts/planner" scripts
             cat >tools/mvn <<'END'
             #!/bin/sh
+            [ "$2" != --version ] || exec echo 'Java version: 17.0.1'
             echo noise; echo built >>builds; [ ! -f broken ] || exit 1
-            sleep 0.5; mkdir -p target/planner/bin; ln -sf /bin/echo target/planner/bin/planner
-            touch target/planner.built
+            sleep 0.5; mkdir -p target/planner/bin; echo 'echo "$1"' >target/planner/bin/planner
+            chmod +x target/planner/bin/planner; touch target/planner.built
             END
             chmod +x tools/mvn; PATH=$PWD/tools:$PATH
             run() { scripts/planner ran; wc -l <builds; sleep 0.05; }

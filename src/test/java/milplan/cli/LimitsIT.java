@@ -37,6 +37,17 @@ class LimitsIT {
   }
 
   @Test
+  void aLaterSignalEndsARunThatHangsOnItsOutput() throws Exception {
+    Reply reply =
+        bash(
+            "mkfifo unread; endless --best best --json unread &\n"
+                + UNTIL_A_PLAN
+                + "while kill $! 2>/dev/null; do sleep 0.5; done; wait $!");
+    assertThat(reply.code()).isEqualTo(23);
+    assertThat(reply.out()).contains("; cost = 10\n");
+  }
+
+  @Test
   void aKilledRunLeavesItsBestPlanAndNothingElse() throws Exception {
     Reply reply =
         bash(

@@ -16,6 +16,11 @@ public final class Programs {
     boolean found =
         Stream.of(folders.split(File.pathSeparator, -1))
             .anyMatch(folder -> new File(folder, program).canExecute());
+    require(program, found);
+  }
+
+  /** The same, for something that the caller has looked for. */
+  public static void require(String program, boolean found) {
     if (System.getenv("CI") != null) {
       assertThat(found).as("%s is installed", program).isTrue();
     } else if (!found) {

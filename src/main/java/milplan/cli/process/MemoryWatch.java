@@ -63,16 +63,20 @@ public final class MemoryWatch implements AutoCloseable {
     }
   }
 
-  /** The margins are what a solver may take before it has stopped. */
   private boolean isFull() {
     try {
       String status = read(STATUS);
       long heap = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-      return numberAfter("VmRSS:", status, heap >> 10) << 10 > residentLimit - residentLimit / 20
-          || numberAfter("VmSize:", status, 0) << 10 > addressLimit - addressLimit / 10;
+      return numberAfter("VmRSS:", status, heap >> 10) << 10 > withMargin(residentLimit)
+          || numberAfter("VmSize:", status, 0) << 10 > withMargin(addressLimit);
     } catch (OutOfMemoryError full) {
       return true;
     }
+  }
+
+  /** Leaves what a solver may still take before it has stopped. */
+  private static long withMargin(long limit) {
+    return limit - limit / 20 - Math.min(limit / 10, 100 << 20);
   }
 
   private static String read(Path file) {
