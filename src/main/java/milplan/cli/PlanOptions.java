@@ -16,7 +16,7 @@ public final class PlanOptions {
       names = "--time-limit",
       paramLabel = "TIME",
       converter = Values.Time.class,
-      description = "Wall clock for the whole run: 90 or 90s, 5m, 1h.")
+      description = "Wall clock for a task, start-up included: 90 or 90s, 5m, 1h.")
   private @Nullable Duration timeLimit;
 
   @Option(
