@@ -29,6 +29,8 @@ public final class OptimalSearch implements Rung.Relaxation {
   /** The work between two looks at the memory and the ledger. */
   private static final double STRIDE = 0.02;
 
+  private static final long ROOM_FOR_LARGE_TABLES = 600L << 20;
+
   private final Task task;
   private final Meter meter;
   private final long mostBytes;
@@ -111,10 +113,10 @@ public final class OptimalSearch implements Rung.Relaxation {
                 pruning));
     race.enter(0, () -> new AStar(priced, Heuristic.BLIND, null, pruning));
     race.enter(
-        0.1, () -> new AStar(priced, new PatternDatabases(priced, 10_000, 0.4), null, pruning));
+        0.1, () -> new AStar(priced, new PatternDatabases(priced, 10_000, 0.3), null, pruning));
     race.enterIf(
         3,
-        AStar::usesTables,
+        leader -> leader.usesTables() && mostBytes >= ROOM_FOR_LARGE_TABLES,
         () -> new AStar(priced, new PatternDatabases(priced, 100_000, 3), null, pruning));
     return race;
   }

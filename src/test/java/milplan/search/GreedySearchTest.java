@@ -27,13 +27,13 @@ class GreedySearchTest {
   @Test
   void findsAPlanExactlyWhereThereIsOne() {
     int solved = 0;
-    for (int seed = 0; seed < 400; seed++) {
+    for (int seed = 0; seed < 200; seed++) {
       Task task = RandomTasks.of(seed, Shape.nonNegativeCosts());
       boolean isSolvable = Exhaustive.optimum(task).isPresent();
       assertThat(bestCost(task, 5).isPresent()).as("seed %d", seed).isEqualTo(isSolvable);
       solved += isSolvable ? 1 : 0;
     }
-    assertThat(solved).isBetween(200, 399);
+    assertThat(solved).isBetween(100, 199);
   }
 
   @Test

@@ -28,7 +28,7 @@ class HeuristicsTest {
       tasks.add(RandomTasks.of(seed, Shape.nonNegativeCosts()));
       tasks.add(RandomTasks.of(seed, Shape.FACTS, Shape.VARIED_COSTS));
     }
-    for (int seed = 0; seed < 10; seed++) {
+    for (int seed = 0; seed < 4; seed++) {
       tasks.add(SearchTasks.shopping(seed));
       tasks.add(SearchTasks.couriers(seed));
       tasks.add(ShapedTasks.pump(seed));

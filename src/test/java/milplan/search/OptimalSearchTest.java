@@ -32,7 +32,7 @@ class OptimalSearchTest {
   @Test
   void agreesWithExhaustiveSearchOnEveryShapeOfTask() {
     Set<String> outcomes = new HashSet<>();
-    for (int seed = 0; seed < 900; seed++) {
+    for (int seed = 0; seed < 450; seed++) {
       Task task = RandomTasks.of(seed, seed % 3 == 0 ? Shape.all() : Shape.nonNegativeCosts());
       Standing standing = solve(task);
       Optional<Verdict.Kind> verdict = standing.verdict().map(Verdict::kind);

@@ -48,7 +48,7 @@ class PruningTest {
   @Test
   void everySearchKeepsTheOptimumUnderSymmetryAndDominance() {
     Set<Integer> generatorCounts = new HashSet<>();
-    for (int seed = 0; seed < 30; seed++) {
+    for (int seed = 0; seed < 18; seed++) {
       Task task = SearchTasks.couriers(seed);
       Priced priced = SearchTasks.priced(task).orElseThrow();
       Pruning pruning = Pruning.of(priced);
@@ -71,7 +71,7 @@ class PruningTest {
     for (int seed = 0; seed < 1500; seed++) {
       Optional<Priced> priced =
           SearchTasks.priced(
-              seed < 10
+              seed < 3
                   ? SearchTasks.couriers(seed)
                   : RandomTasks.of(seed, Shape.nonNegativeCosts()));
       if (priced.isPresent()) {

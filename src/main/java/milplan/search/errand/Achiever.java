@@ -105,10 +105,26 @@ final class Achiever {
 
   /** After a failure the trail may have grown. */
   boolean achieve(int atom) {
+    return pursue(atom, 0, Integer.MAX_VALUE);
+  }
+
+  /** Takes one supporter's steps towards the atom, and returns whether that brought it nearer. */
+  boolean approach(int atom) {
+    long slack = graph.slack(atom, state);
+    return pursue(atom, 0, 1) || graph.slack(atom, state) > slack;
+  }
+
+  /** The last action is repeated, if it can be, until the atom has the surplus to spare. */
+  private boolean pursue(int atom, long surplus, int mostSupporters) {
     int known = failed.size();
     pending.set(atom);
     int tries = 0;
-    while (!graph.holds(atom, state) && tries < MOST_TRIES && hasRoom()) {
+    for (int used = 0;
+        used - tries < mostSupporters
+            && tries < MOST_TRIES
+            && !graph.holds(atom, state)
+            && hasRoom();
+        used++) {
       if (survey(atom).value(atom) == Supporters.UNREACHED) {
         starved = starved.isPresent() ? starved : spentResource();
         break;
@@ -116,7 +132,7 @@ final class Achiever {
       int edge = supporters.bestEdge(atom);
       Trail.Mark mark = trail.mark();
       long slack = graph.slack(atom, state);
-      if (!follow(edge, 0, LONGEST_PLAN)
+      if (!follow(edge, surplus, LONGEST_PLAN)
           || (!graph.holds(atom, state) && graph.slack(atom, state) <= slack)) {
         trail.returnTo(mark);
         tries++;
@@ -157,7 +173,7 @@ final class Achiever {
 
   /** Achieves the edge's needs, and repeats its action while the slack rises towards the aim. */
   private boolean follow(int edge, long aim, int mostRepeats) {
-    if (!achieveAll(graph.needs(edge))) {
+    if (!prepare(edge)) {
       return false;
     }
     int atom = graph.target(edge);
@@ -178,18 +194,36 @@ final class Achiever {
     return true;
   }
 
-  private boolean achieveAll(int[] needs) {
+  /** Achieves the edge's needs, with enough for all its repetitions where that is easy. */
+  private boolean prepare(int edge) {
+    int[] needs = graph.needs(edge);
+    long further = supporters.repetitions(edge, state) - 1;
     needLists.add(needs);
     BitSet achieved = new BitSet();
     int next = nextNeed(needs, achieved);
     for (int round = 0;
-        next >= 0 && round < 4 * needs.length && !pending.get(needs[next]) && achieve(needs[next]);
+        next >= 0
+            && round < 4 * needs.length
+            && !pending.get(needs[next])
+            && pursue(
+                needs[next],
+                further == 0 ? 0 : further * consumption(edge, needs[next]),
+                Integer.MAX_VALUE);
         round++) {
       achieved.set(next);
       next = nextNeed(needs, achieved);
     }
     needLists.remove(needLists.size() - 1);
     return next < 0;
+  }
+
+  private long consumption(int edge, int need) {
+    int action = graph.action(edge).orElse(-1);
+    meter.spend(5L * threats.to(need).size());
+    return threats.to(need).stream()
+        .filter(threat -> threat.action() == action && graph.isComparison(need))
+        .mapToLong(threat -> Math.max(0, Math.min(Integer.MAX_VALUE, -threat.change().in(state))))
+        .sum();
   }
 
   /** The position of the least fragile false need, or −1; it notes those that were undone. */

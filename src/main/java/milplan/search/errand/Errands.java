@@ -23,7 +23,9 @@ import milplan.search.space.Space;
 public final class Errands implements Finder {
   private static final double FIRST_ALLOWANCE = 0.02;
   private static final int MOST_RETREATS = 24;
-  private static final int MOST_ATTEMPTS = 300;
+
+  /** It gives up after this many attempts for each action. */
+  private static final int ATTEMPTS_PER_ACTION = 4;
 
   private final Space space;
   private final RelaxedTask graph;
@@ -41,12 +43,16 @@ public final class Errands implements Finder {
   /** By position in the goals: how often it failed in this attempt. */
   private final int[] failures;
 
+  /** Every other attempt turns to the nearest goal after each step, not only after each goal. */
+  private boolean interleaves;
+
   private int attempts;
   private int fewestOpen = Integer.MAX_VALUE;
   private int stalls;
 
   /** The weights say what one application of each action counts. */
-  public Errands(Space space, RelaxedTask graph, long[] weights) {
+  public Errands(Space space, RelaxedTask graph, long[] weights, boolean interleavesFirst) {
+    interleaves = interleavesFirst;
     this.space = space;
     this.graph = graph;
     plainWeights = weights;
@@ -61,7 +67,7 @@ public final class Errands implements Finder {
 
   @Override
   public boolean isExhausted() {
-    return attempts >= MOST_ATTEMPTS;
+    return attempts > ATTEMPTS_PER_ACTION * weights.length;
   }
 
   @Override
@@ -86,11 +92,12 @@ public final class Errands implements Finder {
 
   private void restart() {
     attempts++;
+    interleaves = !interleaves;
     marks.subList(1, marks.size()).clear();
     trail.returnTo(marks.get(0));
     Arrays.fill(failures, 0);
     fewestOpen = Integer.MAX_VALUE;
-    double noise = 0.25 * (1 << attempts % 5);
+    double noise = 0.125 * (1 << attempts % 7);
     Arrays.setAll(
         weights,
         action -> (long) ((double) plainWeights[action] * (1 + noise * random.nextDouble())));
@@ -107,7 +114,7 @@ public final class Errands implements Finder {
     fewestOpen = Math.min(fewestOpen, open.length);
     begin();
     Supporters costs = achiever.survey(RelaxedTask.GOAL);
-    if (open.length == 0 || stalls > 8 + goals.length) {
+    if (open.length == 0 || stalls > (8 + goals.length) * (interleaves ? 8 : 1)) {
       return false;
     }
     int goal =
@@ -121,7 +128,7 @@ public final class Errands implements Finder {
                     .thenComparingLong(it -> costs.value(goals[it])))
             .orElseThrow();
     long[] before = trail.state().clone();
-    if (achiever.achieve(goals[goal])) {
+    if (interleaves ? achiever.approach(goals[goal]) : achiever.achieve(goals[goal])) {
       Arrays.stream(goals)
           .filter(it -> graph.holds(it, before) && !graph.holds(it, trail.state()))
           .forEach(fragility::undone);

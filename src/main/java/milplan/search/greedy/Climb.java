@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * steps that repeat an action for as long as it applies, and moves to the state that gains most per
  * action. That sees through investments, such as buying in order to sell.
  */
-final class Climb implements Finder {
+public final class Climb implements Finder {
   private static final int MOST_REPEATS = 200;
   private static final int FIRST_BREADTH = 500;
 
@@ -42,7 +42,7 @@ final class Climb implements Finder {
   private int breadth = FIRST_BREADTH;
   private boolean isExhausted;
 
-  Climb(Space space) {
+  public Climb(Space space) {
     this.space = space;
     here = space.initial();
     state = space.initial();

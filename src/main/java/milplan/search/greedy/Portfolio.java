@@ -98,7 +98,7 @@ public final class Portfolio {
     long[] ones = new long[space.actionCount()];
     Arrays.fill(ones, 1);
     return Stream.of(
-            new Errands(space, graph, Arrays.stream(ones).map(one -> FINENESS).toArray()),
+            new Errands(space, graph, Arrays.stream(ones).map(one -> FINENESS).toArray(), false),
             new LazySearch(
                 space, resources, new RelaxedPlan(space, graph, ones, false), Stride.LOOK_AHEAD, 0),
             new Climb(space),
@@ -149,7 +149,7 @@ public final class Portfolio {
     }
     if (knownCost == Long.MAX_VALUE) {
       entrants.retainAll(thrifty);
-      enter(new Errands(space, graph, costWeights()));
+      enter(new Errands(space, graph, costWeights(), true));
       startWeighted();
     }
     knownCost = cost;

@@ -95,7 +95,7 @@ public final class Supporters {
   }
 
   /** A gain that depends on the state is taken as it is now, and as one if it is not positive. */
-  long repetitions(int edge, long[] state) {
+  public long repetitions(int edge, long[] state) {
     Sum rate = graph.rates[edge];
     long gain = rate == null ? graph.gains[edge] : Math.max(1, rate.in(state));
     long shortfall = shortfalls[graph.targets[edge]];
