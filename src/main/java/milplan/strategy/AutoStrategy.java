@@ -44,14 +44,14 @@ public final class AutoStrategy implements Strategy {
   private static List<Entry> ladder(Task task, Scope everything, Settings settings) {
     List<Entry> ladder = new ArrayList<>();
     ladder.add(new Entry(new CountsRung(everything, settings), 1));
+    ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 3));
+    ladder.add(new Entry(new OptimalSearch(task, settings.deadline()), 0.4));
     ladder.add(new Entry(FlowRung.ranges(everything, settings), 1));
     ladder.add(new Entry(new LegsRung(everything, settings), 1));
     ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
     ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
-    ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 1));
     ladder.add(new Entry(new RolledRung(everything, settings), 1));
     ladder.add(new Entry(new PrefixRung(everything, settings), 2));
-    ladder.add(new Entry(new OptimalSearch(task, settings.deadline()), 1));
     ladder.add(new Entry(new ImprovingCycles(task, settings.deadline()), 1));
     return ladder;
   }
