@@ -3,9 +3,14 @@ package milplan.analysis.projection;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import milplan.analysis.projection.Projection.Arc;
+import milplan.math.Rational;
 
 /** Walks over the arcs of a projection. */
 public final class Graphs {
@@ -56,6 +61,28 @@ public final class Graphs {
       }
     }
     return shells;
+  }
+
+  /** The least length of a walk from node 0 to each node; zero where there is none. */
+  public static List<Rational> distances(
+      List<Arc> arcs, int nodes, Function<Arc, Rational> length) {
+    List<List<Arc>> outgoing = index(arcs, nodes, Arc::from);
+    List<Rational> distances = new ArrayList<>(Collections.nCopies(nodes, Rational.ZERO));
+    PriorityQueue<Map.Entry<Integer, Rational>> open =
+        new PriorityQueue<>(Map.Entry.comparingByValue());
+    open.add(Map.entry(0, Rational.ZERO));
+    BitSet closed = new BitSet();
+    while (!open.isEmpty()) {
+      Map.Entry<Integer, Rational> next = open.remove();
+      if (!closed.get(next.getKey())) {
+        closed.set(next.getKey());
+        distances.set(next.getKey(), next.getValue());
+        outgoing.get(next.getKey()).stream()
+            .filter(arc -> !closed.get(arc.to()))
+            .forEach(arc -> open.add(Map.entry(arc.to(), next.getValue().plus(length.apply(arc)))));
+      }
+    }
+    return distances;
   }
 
   /** The strongly connected sets of nodes that hold a cycle. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,12 +34,18 @@ final class Flow {
    */
   private static final int FEW_NODES = 16;
 
+  /** The same for a graph that a walk can only climb. */
+  private static final int FEW_LEVELS = 100;
+
   private final Model model;
   private final Scope scope;
   private final Projection projection;
 
   /** For each node, 1 if the walk begins there. */
   private final List<Linear> entries;
+
+  /** For each node, the least that a plan has paid when it gets there. */
+  private final List<Rational> fares;
 
   private final List<Linear> uses = new ArrayList<>();
   private final List<Linear> exits = new ArrayList<>();
@@ -64,14 +71,31 @@ final class Flow {
       }
       arcsOfLabel.add(new IntArrayList());
     }
+    fares = previous != null ? previous.fares : fares();
     List<BitSet> cycles = Graphs.cycles(projection.arcs(), nodes);
     addArcs(cycles);
     projection.exits().forEach(exit -> exits.add(follow(exit, model.binary(() -> "exit"))));
     conserve();
     cycles.forEach(this::connect);
-    if (nodes <= FEW_NODES) {
+    if (nodes <= FEW_NODES || (nodes <= FEW_LEVELS && cycles.size() * 2 > nodes)) {
       Graphs.shells(projection.arcs(), nodes).forEach(this::connect);
     }
+  }
+
+  private List<Rational> fares() {
+    List<Rational> prices =
+        projection.labels().stream()
+            .map(
+                label ->
+                    label.stream().map(scope::price).min(Comparator.naturalOrder()).orElseThrow())
+            .toList();
+    return Graphs.distances(
+        projection.arcs(),
+        projection.nodes().size(),
+        arc ->
+            arc.label() == Projection.PATH
+                ? arc.path().stream().map(scope::price).reduce(Rational.ZERO, Rational::plus)
+                : prices.get(arc.label()));
   }
 
   private void addArcs(List<BitSet> cycles) {
@@ -127,7 +151,10 @@ final class Flow {
     }
   }
 
-  /** A walk that moves inside these nodes has begun in them or entered them. */
+  /**
+   * A walk that moves inside these nodes has begun in them or entered them, and has only so much
+   * left to spend there as the way to the nearest of them leaves.
+   */
   void connect(BitSet nodes) {
     Linear arrivals = arrivals(nodes);
     Linear.Builder inside = Linear.builder();
@@ -140,7 +167,15 @@ final class Flow {
             arc.label() == Projection.PATH ? arc.path() : projection.labels().get(arc.label()));
       }
     }
-    Rational most = scope.count(actions).upper();
+    Rational most =
+        scope
+            .count(
+                actions,
+                nodes.stream()
+                    .mapToObj(fares::get)
+                    .min(Comparator.naturalOrder())
+                    .orElse(Rational.ZERO))
+            .upper();
     if (most != null && arrivals.constant().isZero()) {
       Linear visited = model.binary(() -> "visited");
       model.atMost(inside.build(), visited.times(most), () -> "moves_inside");

@@ -159,6 +159,17 @@ public final class Scope {
     return new Interval(Rational.ZERO, most.total()).integers();
   }
 
+  /** The same, in what is left of a plan that has already paid so much for other applications. */
+  public Interval count(Collection<Action> actions, Rational spent) {
+    Rational rest = limit == null ? null : limit.minus(spent);
+    return new Scope(task, mutexes, ranges, rest, prices, costsOnlyRise, freeCap).count(actions);
+  }
+
+  /** The least that the action costs; zero for every action where any cost may be negative. */
+  public Rational price(Action action) {
+    return prices.get(action.id());
+  }
+
   /** A fluent moves no further than the capped actions can move it. */
   private Scope withReachableRanges() {
     Scope scope = this;

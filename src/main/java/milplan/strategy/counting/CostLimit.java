@@ -19,6 +19,7 @@ final class CostLimit {
   private final Workshop shop;
   private final Rational step;
   private @Nullable Scope scope;
+  private @Nullable Rational room;
   private int rises;
 
   CostLimit(Workshop shop) {
@@ -31,17 +32,32 @@ final class CostLimit {
     Rational limit = scope == null ? null : scope.limit().orElseThrow();
     if (limit == null || limit.isBelow(bound)) {
       Rational spent = bound.minus(shop.task().initialCost()).abs();
-      Rational room =
-          spent
-              .times(Rational.of(1, rises++ == 0 ? 2 : 1))
-              .max(shop.everything().leastPrice().orElse(Rational.ONE).times(2));
-      limit = bound.plus(step.isZero() ? room : room.dividedBy(step).ceil().times(step));
+      Rational least = shop.everything().leastPrice().orElse(Rational.ONE).times(2);
+      room =
+          room == null
+              ? spent.times(Rational.of(1, 2))
+              : room.times(2).max(spent.times(Rational.of(1, 16)));
+      room = room.max(least);
+      rises++;
+      limit = above(bound, room);
     }
     limit = plans.bestCost().map(best -> best.minus(step)).map(limit::min).orElse(limit);
     if (scope == null || !scope.limit().orElseThrow().equals(limit)) {
       scope = upTo(limit);
     }
     return scope;
+  }
+
+  private Rational above(Rational bound, Rational distance) {
+    return bound.plus(step.isZero() ? distance : distance.dividedBy(step).floor().times(step));
+  }
+
+  /** Moves the limit most of the way down to the bound, which makes every cap and M smaller. */
+  void tighten(Rational bound) {
+    if (scope != null && scope.limit().orElseThrow().isAbove(bound)) {
+      room = scope.limit().orElseThrow().minus(bound).times(Rational.of(1, 3));
+      scope = upTo(above(bound, room));
+    }
   }
 
   /** The least cost of a plan outside the scope. */
@@ -53,10 +69,6 @@ final class CostLimit {
   boolean giveUpScope() {
     scope = null;
     return rises < MOST_DOUBLINGS;
-  }
-
-  int rises() {
-    return rises;
   }
 
   /** Free actions have no cap from the cost, but the linear relaxation may prove one. */

@@ -2,11 +2,11 @@ package milplan.strategy.counting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.encoding.counts.CountsModel;
-import milplan.encoding.counts.Cuts;
-import milplan.encoding.counts.Division;
 import milplan.encoding.counts.Scope;
 import milplan.limit.Deadline;
 import milplan.math.Interval;
@@ -21,16 +21,21 @@ final class Explanation {
   private static final int MOST_SOLVES = 200;
 
   private final Workshop shop;
+  private final Function<Scope, Optional<CountsModel>> models;
+  private final boolean linear;
   private int solves;
 
-  Explanation(Workshop shop) {
+  /** These models, or their linear relaxations, have refuted the task. */
+  Explanation(Workshop shop, Function<Scope, Optional<CountsModel>> models, boolean linear) {
+    this.models = models;
+    this.linear = linear;
     this.shop = shop;
   }
 
   /**
    * Drops goals one by one while the rest are still refuted, so that none of those left is spare.
    */
-  String ofCounts() {
+  String reason() {
     Task task = shop.task();
     Scope everything = shop.everything();
     List<Condition> goals = new ArrayList<>(task.goal().conjuncts());
@@ -51,6 +56,9 @@ final class Explanation {
                 fluent -> verdict(everything.ignoringRange(fluent), goals) == Outcome.Status.SOLVED)
             .boxed()
             .toList();
+    // Borrowing any link of a supply chain would help; the user wants to hear of its source.
+    List<Integer> stocked =
+        scarce.stream().filter(fluent -> !task.initial().value(fluent).isZero()).toList();
     String conflict =
         named.equals(Footprint.EMPTY)
             ? "the goal can never hold"
@@ -59,19 +67,23 @@ final class Explanation {
                 : "no plan reaches the goals on " + named.describe(task) + " together";
     return scarce.isEmpty()
         ? conflict
-        : conflict + "; what falls short is " + Footprint.of(List.of(), scarce).describe(task);
+        : conflict
+            + "; what falls short is "
+            + Footprint.of(List.of(), stocked.isEmpty() ? scarce : stocked).describe(task);
   }
 
   private Outcome.Status verdict(Scope scope, List<Condition> goals) {
     if (solves++ >= MOST_SOLVES) {
       return Outcome.Status.LIMIT;
     }
-    Model model =
-        new CountsModel(scope.withGoal(Condition.all(goals)), List.of(), Division.NONE, new Cuts())
-            .model();
-    model.minimize(Linear.ZERO);
     try {
-      return shop.solve(model).status();
+      Model model =
+          models.apply(scope.withGoal(Condition.all(goals))).map(CountsModel::model).orElse(null);
+      if (model == null) {
+        return Outcome.Status.LIMIT;
+      }
+      model.minimize(Linear.ZERO);
+      return shop.solve(linear ? model.linearRelaxation() : model).status();
     } catch (Deadline.Reached late) {
       return Outcome.Status.LIMIT;
     }

@@ -30,6 +30,9 @@ final class Refinement {
 
   private static final int MOST_ALTERNATIVES = 4;
 
+  /** After this many limits without a solution, perhaps there is none at all. */
+  private static final int SUSPICIOUS_REFUTATIONS = 4;
+
   private final Workshop shop;
   private final Method method;
   private final Function<Scope, Optional<CountsModel>> models;
@@ -49,6 +52,7 @@ final class Refinement {
    */
   private @Nullable Rational floor;
 
+  private int refutedLimits;
   private boolean limitIsNew = true;
   private List<Counts> last = List.of();
 
@@ -76,8 +80,23 @@ final class Refinement {
     return Optional.ofNullable(own);
   }
 
-  int rises() {
-    return limit.rises();
+  /** Looks at the plans of any cost, and so may refute them all. Says whether it got to the end. */
+  boolean solveWithoutLimit(Proofs proofs, boolean linearOnly) {
+    Model model = models.apply(shop.everything()).map(CountsModel::model).orElse(null);
+    if (model == null) {
+      return true;
+    }
+    Outcome outcome = shop.solve(model.linearRelaxation());
+    outcome.bound().ifPresent(bound -> prove(proofs, bound));
+    boolean linear = linearOnly || outcome.status() == Outcome.Status.INFEASIBLE;
+    if (!linear) {
+      outcome = shop.solve(model, 0.5);
+      outcome.bound().ifPresent(bound -> prove(proofs, bound));
+    }
+    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+      proofs.proveUnsolvable(new Explanation(shop, models, linear).reason(), method);
+    }
+    return outcome.status() != Outcome.Status.LIMIT;
   }
 
   End advance(Proofs proofs) {
@@ -109,10 +128,18 @@ final class Refinement {
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       prove(proofs, limit.beyond(scope));
       floor = null;
+      if (proofs.bestCost().isEmpty() && ++refutedLimits % SUSPICIOUS_REFUTATIONS == 0) {
+        solveWithoutLimit(proofs, false);
+      }
       return limit.giveUpScope();
     }
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
+    Rational known = proofs.lowerBound().orElseThrow();
+    if (outcome.status() == Outcome.Status.LIMIT
+        && outcome.bound().map(known::isAbove).orElse(true)) {
+      limit.tighten(known);
+    }
     if (outcome.solution().isEmpty() || proofs.isDone()) {
       return outcome.status() == Outcome.Status.LIMIT || proofs.isDone();
     }
