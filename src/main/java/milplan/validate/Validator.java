@@ -40,6 +40,8 @@ public final class Validator {
   }
 
   /**
+   * Replays the plan.
+   *
    * @param observer sees the state at the start and after each step; it is the same changing object
    *     every time
    */

@@ -13,6 +13,8 @@ public final class Simplifier {
   private Simplifier() {}
 
   /**
+   * A task with the same optimum.
+   *
    * @param definedFacts the facts that say that a fluent has a value; nothing deletes them
    */
   public static Task simplify(Task task, BitSet definedFacts, Deadline deadline) {

@@ -9,6 +9,8 @@ public final class Type {
   private final BitSet members;
 
   /**
+   * A type.
+   *
    * @param subtypes the declared types at or below this one, by number
    */
   public Type(String name, BitSet subtypes, BitSet members) {
