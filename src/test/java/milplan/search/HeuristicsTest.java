@@ -10,8 +10,10 @@ import java.util.function.Function;
 import milplan.search.abstraction.PatternDatabases;
 import milplan.search.heuristic.Heuristic;
 import milplan.search.heuristic.LandmarkCut;
+import milplan.search.heuristic.Supplies;
 import milplan.search.space.Priced;
 import milplan.search.space.Space;
+import milplan.task.Condition;
 import milplan.task.State;
 import milplan.task.Task;
 import milplan.testing.Exhaustive;
@@ -129,5 +131,36 @@ class HeuristicsTest {
             .goal("x >= 1000");
     Priced priced = SearchTasks.priced(task).orElseThrow();
     assertThat(new PatternDatabases(priced, 100, 1).estimate(priced.space().initial())).isZero();
+  }
+
+  @Test
+  void suppliesFollowFromTheGoalAndKeepLandmarkCutAdmissible() {
+    int strengthened = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Priced priced = SearchTasks.priced(SearchTasks.supplyChain(seed)).orElseThrow();
+      Space space = priced.space();
+      Condition goal = Supplies.strengthenedGoal(space.task(), space.meter());
+      strengthened += goal.equals(space.task().goal()) ? 0 : 1;
+      assertThat(Exhaustive.states(space.task()))
+          .allMatch(state -> goal.holds(state) == space.task().goal().holds(state));
+      assertThat(new LandmarkCut(space, priced.floors()).estimate(space.initial()))
+          .isLessThanOrEqualTo(truth(space, space.task().initial()));
+    }
+    assertThat(strengthened).isGreaterThan(30);
+  }
+
+  @Test
+  void landmarkCutCountsWholeLotsAtEveryStage() {
+    Task task =
+        TaskBuilder.init("made = 0, loaded = 0, sold = 0")
+            .action("make-one", "", "made += 1")
+            .action("make-lot", "", "made += 5")
+            .action("load-one", "made >= 1", "made -= 1, loaded += 1")
+            .action("load-lot", "made >= 5", "made -= 5, loaded += 5")
+            .action("sell", "loaded >= 1", "loaded -= 1, sold += 1")
+            .goal("sold >= 11");
+    Priced priced = SearchTasks.priced(task).orElseThrow();
+    assertThat(new LandmarkCut(priced.space(), priced.floors()).estimate(priced.space().initial()))
+        .isEqualTo(3 + 3 + 11);
   }
 }

@@ -159,4 +159,28 @@ final class SearchTasks {
     }
     return task.goal("done0 & done1 & done2 & " + test.get());
   }
+
+  /** Goods are made, loaded and delivered in lots of several sizes; a lot may overdraw a stock. */
+  static Task supplyChain(long seed) {
+    Random random = new Random(seed * 7919);
+    TaskBuilder task =
+        TaskBuilder.init(
+            "x0 = %d, x1 = %d, x2 = 0".formatted(random.nextInt(3) - 1, random.nextInt(2)));
+    for (int kind = 0; kind < 2; kind++) {
+      task.action(
+          "make k" + kind,
+          "x0 <= 2",
+          "x0 += %d, cost %d".formatted(1 + random.nextInt(3), 1 + random.nextInt(3)));
+      for (int from = 0; from < 2; from++) {
+        int lot = 1 + random.nextInt(3);
+        task.action(
+            "move k%d s%d".formatted(kind, from),
+            "x%d >= %d & x%d <= 3"
+                .formatted(from, random.nextInt(6) == 0 ? lot - 1 : lot, from + 1),
+            "x%d -= %d, x%d += %d, cost %d"
+                .formatted(from, lot, from + 1, 1 + random.nextInt(3), 1 + random.nextInt(3)));
+      }
+    }
+    return task.goal("x2 >= 4");
+  }
 }

@@ -38,6 +38,10 @@ public final class LandmarkCut implements Heuristic {
 
   private final long[] shortfalls;
   private final long[] values;
+
+  /** By atom: the largest constant gain towards it. */
+  private final long[] bestGains;
+
   private final boolean[] inZone;
   private final IntArrayList zone = new IntArrayList();
   private final IntArrayList cut = new IntArrayList();
@@ -49,7 +53,7 @@ public final class LandmarkCut implements Heuristic {
 
   /** No action may cost less than its floor, or than zero. */
   public LandmarkCut(Space space, long[] costFloors) {
-    graph = new RelaxedTask(space);
+    graph = new RelaxedTask(space, Supplies.strengthenedGoal(space.task(), space.meter()));
     meter = space.meter();
     Buckets byAction = new Buckets();
     for (int rule = 0; rule < graph.actions.length; rule++) {
@@ -67,6 +71,14 @@ public final class LandmarkCut implements Heuristic {
     supporters = new int[unmet.length];
     shortfalls = new long[graph.atomCount];
     values = new long[graph.atomCount];
+    bestGains = new long[graph.atomCount];
+    Arrays.setAll(
+        bestGains,
+        atom ->
+            Arrays.stream(graph.edgesInto[atom])
+                .mapToLong(edge -> graph.gains[edge])
+                .max()
+                .orElse(0));
     inZone = new boolean[graph.atomCount];
   }
 
@@ -143,7 +155,7 @@ public final class LandmarkCut implements Heuristic {
     for (int edge = graph.firstEdges[rule]; edge < end; edge++) {
       int target = graph.targets[edge];
       if (base + cost < values[target]) {
-        long value = Math.min(MOST, base + price(edge, cost));
+        long value = Math.min(MOST, base + price(cost, graph.gains[edge], shortfalls[target]));
         if (value < values[target]) {
           values[target] = value;
           queue.push(value, target);
@@ -152,10 +164,8 @@ public final class LandmarkCut implements Heuristic {
     }
   }
 
-  /** The cost of enough repetitions, at least one, to close the target's shortfall. */
-  private long price(int edge, long cost) {
-    long gain = graph.gains[edge];
-    long shortfall = shortfalls[graph.targets[edge]];
+  /** The cost of enough repetitions, at least one, to close a shortfall. */
+  private static long price(long cost, long gain, long shortfall) {
     return gain == 0 || gain >= shortfall
         ? cost
         : Math.min(MOST, Math.multiplyExact(cost, shortfall) / gain);
@@ -199,16 +209,14 @@ public final class LandmarkCut implements Heuristic {
 
   /** Takes the landmark's value out of the costs, and returns it. */
   private long chargeCut() {
-    long value = MOST;
-    for (int i = 0; i < cut.size(); i++) {
-      int edge = cut.getInt(i);
-      value = Math.min(value, price(edge, costs[graph.actions[graph.rules[edge]] + 1]));
-    }
+    long plain = cutValue(false);
+    long rounded = cutValue(true);
+    long value = Math.max(plain, rounded);
     for (int i = 0; i < cut.size(); i++) {
       int edge = cut.getInt(i);
       int action = graph.actions[graph.rules[edge]] + 1;
-      long gain = graph.gains[edge];
-      long shortfall = shortfalls[graph.targets[edge]];
+      long gain = gain(edge, rounded > plain);
+      long shortfall = shortfall(edge, rounded > plain);
       long share =
           gain == 0 || gain >= shortfall
               ? value
@@ -220,8 +228,38 @@ public final class LandmarkCut implements Heuristic {
       costs[action] -= shares[action];
       shares[action] = 0;
     }
-    steps += 3L * cut.size();
+    steps += 4L * cut.size();
     return value;
+  }
+
+  private long cutValue(boolean isRounded) {
+    long value = MOST;
+    for (int i = 0; i < cut.size(); i++) {
+      int edge = cut.getInt(i);
+      long cost = costs[graph.actions[graph.rules[edge]] + 1];
+      value = Math.min(value, price(cost, gain(edge, isRounded), shortfall(edge, isRounded)));
+    }
+    return value;
+  }
+
+  /**
+   * Counts are integers. If the best gain closes the shortfall in k steps, the last of which needs
+   * only r, then Σ gₐ·xₐ ≥ shortfall implies Σ min(gₐ, r)·xₐ ≥ k·r (mixed-integer rounding).
+   */
+  private long gain(int edge, boolean isRounded) {
+    long gain = graph.gains[edge];
+    return isRounded && gain > 1 ? Math.min(gain, lastStep(graph.targets[edge])) : gain;
+  }
+
+  private long shortfall(int edge, boolean isRounded) {
+    int atom = graph.targets[edge];
+    return isRounded && bestGains[atom] > 1
+        ? ((shortfalls[atom] - 1) / bestGains[atom] + 1) * lastStep(atom)
+        : shortfalls[atom];
+  }
+
+  private long lastStep(int atom) {
+    return (shortfalls[atom] - 1) % bestGains[atom] + 1;
   }
 
   /** Brings h^max up to date with the lowered costs. */

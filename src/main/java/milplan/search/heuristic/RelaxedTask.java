@@ -67,7 +67,11 @@ public final class RelaxedTask {
   final @Nullable Sum[] rates;
 
   public RelaxedTask(Space space) {
-    Builder builder = new Builder(space);
+    this(space, space.task().goal());
+  }
+
+  RelaxedTask(Space space, Condition goal) {
+    Builder builder = new Builder(space, goal);
     conditions = builder.atoms;
     atomCount = conditions.size();
     slacks = new Sum[atomCount];
@@ -216,7 +220,7 @@ public final class RelaxedTask {
     /** The atoms first met as "this change is positive"; they get no such needs in turn. */
     private final BitSet derived = new BitSet();
 
-    Builder(Space space) {
+    Builder(Space space, Condition goal) {
       this.space = space;
       Task task = space.task();
       Buckets byLiteral = new Buckets();
@@ -232,7 +236,7 @@ public final class RelaxedTask {
       }
       int[][] setters = byLiteral.toArrays(2 * task.facts().size());
       int[][] updaters = byFluent.toArrays(task.fluents().size());
-      join(task.goal(), GOAL);
+      join(goal, GOAL);
       for (int atom = GOAL + 1; atom < atoms.size(); atom++) {
         Condition condition = atoms.get(atom);
         if (condition instanceof Condition.Literal literal) {
