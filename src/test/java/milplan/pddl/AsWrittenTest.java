@@ -102,7 +102,8 @@ class AsWrittenTest {
 
   @Test
   void filesInTheWrongOrder() {
-    assertThat(new TaskText(PROBLEM, DOMAIN).ground()).isEqualTo(CLEAN);
+    assertThat(new TaskText(/* domain= */ PROBLEM, /* problem= */ DOMAIN).ground())
+        .isEqualTo(CLEAN);
   }
 
   @ParameterizedTest

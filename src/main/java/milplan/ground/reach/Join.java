@@ -18,6 +18,7 @@ import milplan.pddl.lifted.Type;
  */
 final class Join {
   /** A guard, and the slots of the join's variables in it. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
   private record Pending(Guard guard, int[] slots) {}
 
   private final Relaxation relaxation;
