@@ -57,6 +57,16 @@ class LauncherIT {
         .isEqualTo(new Reply(0, TWO_RIDES, ""));
   }
 
+  /** Hash orders differ between JVMs, so two runs inside one would show too little. */
+  @Test
+  void twoProcessesTakeTheSameStepsToTheSamePlan() throws Exception {
+    String run =
+        "\"$PLANNER\" \"$CHECKOUT\"/benchmarks/porter/{domain,p2}.pddl --verbose 2>&1 | sed 's/^.* s] //'";
+    Reply first = bash(run);
+    assertThat(first.out()).contains("; status = optimal");
+    assertThat(bash(run)).isEqualTo(first);
+  }
+
   @Test
   void aTerminalShowsALiveLine() throws Exception {
     Programs.require("script");

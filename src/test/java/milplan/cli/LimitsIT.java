@@ -68,7 +68,7 @@ class LimitsIT {
 
   @Test
   void theTimeLimitEndsAReadThatBlocks() throws Exception {
-    assertThat(bash("mkfifo silent; $PLANNER $ERRAND-domain.pddl silent --time-limit 1"))
+    assertThat(bash("mkfifo silent; \"$PLANNER\" \"$ERRAND-domain.pddl\" silent --time-limit 1"))
         .isEqualTo(new Reply(23, "; status = unknown\n; reason = out of time\n", ""));
   }
 
