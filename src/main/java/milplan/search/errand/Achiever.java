@@ -20,7 +20,6 @@ final class Achiever {
   private static final int DEEPEST = 200;
   private static final int MOST_TRIES = 3;
   private static final int LONGEST_PLAN = 1 << 20;
-  private static final int MOST_REFILLS = 16;
 
   /** An action that would undo a need counts this many times. */
   private static final int PENALTY = 5;
@@ -46,13 +45,19 @@ final class Achiever {
   private OptionalInt starved = OptionalInt.empty();
 
   /** The weights may change between calls. */
-  Achiever(Space space, RelaxedTask graph, Trail trail, Fragility fragility, long[] weights) {
+  Achiever(
+      Space space,
+      RelaxedTask graph,
+      Trail trail,
+      Threats threats,
+      Fragility fragility,
+      long[] weights) {
     this.graph = graph;
     this.meter = space.meter();
     this.trail = trail;
     this.start = space.initial();
     this.state = trail.state();
-    this.threats = new Threats(space, graph);
+    this.threats = threats;
     this.fragility = fragility;
     this.weights = weights;
     adjusted = weights.clone();
@@ -157,11 +162,11 @@ final class Achiever {
   }
 
   /** Raises a comparison's slack by its nearest producer, however much it has already. */
-  boolean refill(int atom) {
+  boolean refill(int atom, int mostRepeats) {
     long slack = graph.slack(atom, state);
     OptionalInt edge = survey(RelaxedTask.GOAL).nearestEdge(atom);
     return edge.isPresent()
-        && follow(edge.getAsInt(), Long.MAX_VALUE, MOST_REFILLS)
+        && follow(edge.getAsInt(), Long.MAX_VALUE, mostRepeats)
         && graph.slack(atom, state) > slack;
   }
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,7 @@ public final class Errands implements Finder {
   private final long[] weights;
   private final int[] goals;
   private final Trail trail;
+  private final Threats threats;
   private final Fragility fragility;
   private final Achiever achiever;
   private final Random random = new Random(1);
@@ -46,6 +48,10 @@ public final class Errands implements Finder {
   /** Every other attempt turns to the nearest goal after each step, not only after each goal. */
   private boolean interleaves;
 
+  /** The comparisons that have run short. Each attempt puts a random price on using them up. */
+  private final BitSet scarce = new BitSet();
+
+  private int mostRefills = 16;
   private int attempts;
   private int fewestOpen = Integer.MAX_VALUE;
   private int stalls;
@@ -61,7 +67,8 @@ public final class Errands implements Finder {
     failures = new int[goals.length];
     trail = new Trail(space);
     fragility = new Fragility(space.task(), graph);
-    achiever = new Achiever(space, graph, trail, fragility, this.weights);
+    threats = new Threats(space, graph);
+    achiever = new Achiever(space, graph, trail, threats, fragility, this.weights);
     marks.add(trail.mark());
   }
 
@@ -101,7 +108,14 @@ public final class Errands implements Finder {
     Arrays.setAll(
         weights,
         action -> (long) ((double) plainWeights[action] * (1 + noise * random.nextDouble())));
-    space.meter().spend(1000 + 20L * weights.length);
+    long[] factors = new long[weights.length];
+    for (int atom : scarce.stream().toArray()) {
+      long factor = 1L << random.nextInt(4);
+      threats.to(atom).forEach(threat -> factors[threat.action()] = factor);
+    }
+    Arrays.setAll(weights, action -> weights[action] * Math.max(1, factors[action]));
+    mostRefills = 1 << random.nextInt(5);
+    space.meter().spend(1000 + 30L * weights.length);
   }
 
   /** Returns whether this attempt is worth going on with. */
@@ -137,6 +151,7 @@ public final class Errands implements Finder {
     }
     failures[goal]++;
     OptionalInt starved = achiever.starved();
+    starved.ifPresent(scarce::set);
     if (starved.isEmpty() || !retreatAndRefill(starved.getAsInt())) {
       marks
           .subList(Math.max(1, marks.size() - random.nextInt(failures[goal] + 1)), marks.size())
@@ -150,7 +165,7 @@ public final class Errands implements Finder {
     for (int last = marks.size() - 1; last >= Math.max(0, marks.size() - MOST_RETREATS); last--) {
       trail.returnTo(marks.get(last));
       begin();
-      if (achiever.refill(atom)) {
+      if (achiever.refill(atom, mostRefills)) {
         marks.subList(last + 1, marks.size()).clear();
         marks.add(trail.mark());
         return true;

@@ -88,7 +88,9 @@ public final class Portfolio {
           new Task(
               task.facts(), task.fluents(), free, task.initial(), task.goal(), task.initialCost());
       Space restricted = new Space(cheap, space.costUnit(), meter);
-      thrifty.addAll(openers(restricted, new RelaxedTask(restricted), new Resources(restricted)));
+      thrifty.addAll(
+          openers(restricted, new RelaxedTask(restricted), new Resources(restricted))
+              .subList(0, 2));
     }
     entrants.addAll(openers(space, graph, resources));
     entrants.addAll(thrifty);
