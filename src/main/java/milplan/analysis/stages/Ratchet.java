@@ -33,7 +33,7 @@ public final class Ratchet implements Stages {
       for (Effect effect : action.effects()) {
         for (Update update : effect.updates()) {
           if (update.fluent() == fluent) {
-            if (!effect.equals(action.effect()) || !update.change().isConstant()) {
+            if (action.conditionalEffects().contains(effect) || !update.change().isConstant()) {
               return Optional.empty();
             }
             changes.add(update.change());

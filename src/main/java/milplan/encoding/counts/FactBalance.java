@@ -24,7 +24,7 @@ final class FactBalance {
   }
 
   void record(Action action, Effect effect, Linear count) {
-    boolean always = effect.equals(action.effect());
+    boolean always = !action.conditionalEffects().contains(effect);
     Condition context = Ranges.context(action, effect);
     for (int fact : effect.adds()) {
       boolean wasTrue = context.conjuncts().contains(new Condition.Literal(fact, true));

@@ -83,13 +83,18 @@ public final class MilestoneRung implements Rung.Relaxation {
   private Refinement withMilestone(List<Action> next, List<List<Action>> from) {
     from.remove(next);
     critical.add(next);
-    List<Milestone> milestones = critical.stream().map(Milestone::anywhere).toList();
     return new Refinement(
         shop,
         Method.MILESTONES,
         cuts,
         from::isEmpty,
-        scope -> Optional.of(model(scope, milestones)));
+        scope -> Optional.of(model(scope, milestones(scope))));
+  }
+
+  /** An explanation drops goals, and their achievers are then no longer certain to occur. */
+  private List<Milestone> milestones(Scope scope) {
+    List<List<Action>> landmarks = GoalLandmarks.of(scope.task(), shop.everything().ranges());
+    return critical.stream().filter(landmarks::contains).map(Milestone::anywhere).toList();
   }
 
   private CountsModel model(Scope scope, List<Milestone> milestones) {

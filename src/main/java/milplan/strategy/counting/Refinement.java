@@ -135,8 +135,10 @@ final class Refinement {
     }
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
-    Rational known = proofs.lowerBound().orElseThrow();
-    if (outcome.status() == Outcome.Status.LIMIT
+    // The bound is gone if another thread has refuted the task meanwhile.
+    Rational known = proofs.lowerBound().orElse(null);
+    if (known != null
+        && outcome.status() == Outcome.Status.LIMIT
         && outcome.bound().map(known::isAbove).orElse(true)) {
       limit.tighten(known);
     }
