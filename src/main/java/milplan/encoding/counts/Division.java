@@ -10,8 +10,22 @@ import milplan.task.Action;
 
 /** A rule that cuts every plan into segments, each after the first opened by a chosen action. */
 public interface Division {
-  /** The whole plan as one segment. */
-  Division NONE = new Milestones(List.of());
+  /**
+   * The whole plan as one segment. A named subclass here could deadlock two threads' class loading.
+   */
+  Division NONE =
+      new Division() {
+        @Override
+        public int segments() {
+          return 1;
+        }
+
+        @Override
+        public List<Map<Action, Linear>> constrain(
+            Model model, Scope scope, List<Segment> segments) {
+          return List.of();
+        }
+      };
 
   int segments();
 
