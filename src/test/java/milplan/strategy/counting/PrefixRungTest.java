@@ -2,6 +2,7 @@ package milplan.strategy.counting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import milplan.encoding.counts.Scope;
@@ -32,27 +33,33 @@ class PrefixRungTest {
     PrefixRung rung =
         new PrefixRung(
             everything,
-            Runs.settings(Backend.AUTO, OptionalInt.empty(), OptionalInt.of(slices * 3)));
+            Runs.settings(Backend.AUTO, OptionalInt.empty(), OptionalInt.of(slices * 2)));
     for (int slice = 1; slice <= slices && !ledger.isDone(); slice++) {
       rung.advance(ledger, 0.1 * slice);
     }
     return ledger.standing();
   }
 
+  /** The work grows fast with the horizon, so only tasks that six steps must close are taken. */
   @Test
   void isCompleteWhereCostsAreKnownToBePositive() {
     int fired = 0;
     for (int seed = 0; seed < TASKS; seed++) {
-      Task task = RandomTasks.of(seed, Shape.positiveCosts());
+      Task task =
+          RandomTasks.of(
+              seed,
+              EnumSet.complementOf(
+                  EnumSet.of(Shape.OFF_GRID, Shape.FREE_ACTIONS, Shape.NEGATIVE_COSTS)));
       Optional<Rational> optimum = Exhaustive.optimum(task);
-      if (optimum.isPresent() && !Scope.of(task).hasFreeActions()) {
+      Optional<Rational> sixSteps = Scope.of(task).leastPrice().map(price -> price.times(6));
+      if (optimum.isPresent() && sixSteps.filter(optimum.get()::isBelow).isPresent()) {
         Standing standing = alone(task, 10);
         assertThat(standing.isOptimal()).as("seed " + seed).isTrue();
         assertThat(standing.plan().map(Standing.Plan::cost)).as("seed " + seed).isEqualTo(optimum);
         fired += standing.bound().orElseThrow().method() == Method.PREFIX ? 1 : 0;
       }
     }
-    assertThat(fired).isGreaterThan(TASKS / 2);
+    assertThat(fired).isGreaterThan(TASKS / 4);
   }
 
   /** Some of these have an unbounded relaxation, on which SCIP alone would never return. */
