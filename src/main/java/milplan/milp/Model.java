@@ -26,7 +26,6 @@ public final class Model {
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private Linear objective = Linear.ZERO;
-  private boolean nearlyLinear;
 
   public Linear binary(Supplier<String> name) {
     return variable(Interval.UNIT, true, name);
@@ -88,15 +87,6 @@ public final class Model {
     objective = expression;
   }
 
-  /** Tells the back ends that the linear relaxation is a good guide to the solutions. */
-  public void markNearlyLinear() {
-    nearlyLinear = true;
-  }
-
-  public boolean isNearlyLinear() {
-    return nearlyLinear;
-  }
-
   public Linear objective() {
     return objective;
   }
@@ -124,7 +114,7 @@ public final class Model {
     copy.rows.addAll(rows);
     copy.guards.addAll(guards);
     copy.objective = objective;
-    copy.nearlyLinear = nearlyLinear;
+
     return copy;
   }
 

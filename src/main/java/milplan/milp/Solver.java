@@ -14,7 +14,20 @@ public interface Solver {
    * @param firstSolution whether to stop at the first solution
    */
   record Effort(
-      Deadline deadline, double work, Map<Integer, Rational> hint, boolean firstSolution) {
+      Deadline deadline,
+      double work,
+      Map<Integer, Rational> hint,
+      boolean firstSolution,
+      Style style) {
+    public Effort(
+        Deadline deadline, double work, Map<Integer, Rational> hint, boolean firstSolution) {
+      this(deadline, work, hint, firstSolution, Style.PLAIN);
+    }
+
+    public Effort in(Style other) {
+      return new Effort(deadline, work, hint, firstSolution, other);
+    }
+
     public static Effort of(Deadline deadline, double work) {
       return new Effort(deadline, work, Map.of(), false);
     }
@@ -22,6 +35,16 @@ public interface Solver {
     public static Effort unlimited(Deadline deadline) {
       return of(deadline, Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** How to search. It changes the time that a solve takes, never what its outcome means. */
+  enum Style {
+    /** The back end's own way. */
+    PLAIN,
+    /** Little preparation, and branching that follows the linear relaxation. */
+    LINEAR,
+    /** Branch and bound in floating point, if the back end is free to choose. */
+    BRANCHING
   }
 
   Outcome solve(Model model, Effort effort);

@@ -30,7 +30,7 @@ public final class CountsModel {
    */
   public CountsModel(Scope scope, List<Projection> projections, Division division, Cuts cuts) {
     this.scope = scope;
-    model.markNearlyLinear();
+
     Task task = scope.task();
     Snapshot state = Snapshot.initial(task);
     for (int index = 0; index < division.segments(); index++) {

@@ -12,6 +12,11 @@ final class BackendChoice {
     if (model.isContinuous()) {
       return FloatingPoint.solve(Engine.GLOP, model, effort);
     }
+    if (wanted == Backend.AUTO
+        && effort.style() == Solver.Style.BRANCHING
+        && CpSat.accepts(model)) {
+      return branchOrSat(model, effort);
+    }
     return switch (wanted) {
       case AUTO, CP_SAT ->
           CpSat.accepts(model)
@@ -21,5 +26,18 @@ final class BackendChoice {
       case CBC -> FloatingPoint.solve(Engine.CBC, model, effort);
       case HIGHS -> FloatingPoint.solve(Engine.HIGHS, model, effort);
     };
+  }
+
+  /** SCIP, unless its root alone would take the work or its numbers cannot be trusted. */
+  private static Outcome branchOrSat(ScaledModel model, Solver.Effort effort) {
+    if (Engine.rootWork(model.size()) > effort.work()) {
+      return CpSat.solve(model, effort);
+    }
+    Outcome outcome = FloatingPoint.solve(Engine.SCIP, model, effort);
+    boolean usable =
+        outcome.status() == Outcome.Status.INFEASIBLE
+            || outcome.status() == Outcome.Status.LIMIT
+            || outcome.bound().isPresent();
+    return usable ? outcome : Outcomes.plusWork(CpSat.solve(model, effort), outcome.work());
   }
 }

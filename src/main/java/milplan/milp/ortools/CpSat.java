@@ -55,7 +55,7 @@ final class CpSat {
 
     SolveWrapper solver = new SolveWrapper();
     try {
-      solver.setParameters(parameters(model, effort));
+      solver.setParameters(parameters(effort));
       return outcome(
           model,
           Interrupter.during(effort.deadline(), solver::stopSearch, () -> solver.solve(proto)));
@@ -64,9 +64,9 @@ final class CpSat {
     }
   }
 
-  private static SatParameters parameters(ScaledModel model, Solver.Effort effort) {
+  private static SatParameters parameters(Solver.Effort effort) {
     SatParameters.Builder parameters = SatParameters.newBuilder();
-    if (model.nearlyLinear()) {
+    if (effort.style() == Solver.Style.LINEAR) {
       parameters
           .setSearchBranching(SatParameters.SearchBranching.LP_SEARCH)
           .setAddLpConstraintsLazily(false)

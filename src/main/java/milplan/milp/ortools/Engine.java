@@ -13,6 +13,16 @@ enum Engine {
   CBC,
   HIGHS;
 
+  /** Leaves out what takes most of SCIP's time on counting models, and gains least. */
+  private static final String LIGHT_SCIP =
+      """
+      presolving/maxrestarts = 0
+      propagating/probing/maxprerounds = 0
+      separating/aggregation/freq = -1
+      heuristics/alns/freq = -1
+      heuristics/rens/freq = -1
+      heuristics/rins/freq = -1""";
+
   /** The magnitude up to which its proofs are believed. CBC's tolerance cannot be set. */
   double trusted() {
     return this == CBC ? Magnitudes.ORDINARY : Magnitudes.TIGHT;
@@ -27,6 +37,11 @@ enum Engine {
     return 1e-5 + 2e-9 * size;
   }
 
+  /** The work of presolving and of the root's cuts and heuristics. */
+  static double rootWork(long size) {
+    return 6e-5 * size;
+  }
+
   /** The work of one branch-and-bound node. */
   static double nodeWork(long size) {
     return 3e-4 + 6e-7 * size;
@@ -35,6 +50,7 @@ enum Engine {
   String parameters(long size, Solver.Effort effort, double tolerance) {
     long nodes = steps(effort.work(), nodeWork(size));
     long iterations = steps(effort.work(), iterationWork(size));
+    boolean plain = effort.style() == Solver.Style.PLAIN;
     List<String> lines =
         switch (this) {
           case GLOP -> List.of("use_dual_simplex: true", "max_number_of_iterations: " + iterations);
@@ -47,7 +63,8 @@ enum Engine {
                   "limits/totalnodes = " + nodes,
                   "limits/solutions = " + (effort.firstSolution() ? 1 : -1),
                   // The node limit does not see the root's rounds of cuts.
-                  "separating/maxroundsroot = " + Math.max(2, nodes / 10));
+                  "separating/maxroundsroot = " + (plain ? Math.max(2, nodes / 10) : 5),
+                  plain ? "" : LIGHT_SCIP);
           case HIGHS ->
               List.of(
                   "output_flag=false",

@@ -103,7 +103,9 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
       work += (double) Math.max(0, solver.iterations()) * Engine.iterationWork(size);
     } else {
       double nodes = (double) Math.max(0, solver.nodes()) * Engine.nodeWork(size);
-      work = 5 * work + Math.max(nodes, (double) solver.iterations() * Engine.iterationWork(size));
+      work +=
+          Engine.rootWork(size)
+              + Math.max(nodes, (double) solver.iterations() * Engine.iterationWork(size));
     }
     boolean spent = effort.deadline().isReached() || work >= effort.work();
     Status status =

@@ -38,7 +38,14 @@ public final class OrToolsSolver implements Solver {
         Stream.concat(outcome.bound().stream(), scaled.plainBound().stream())
             .max(Comparator.naturalOrder())
             .map(value -> scaled.hasIntegralObjective() ? value.ceil() : value)
-            .map(value -> value.times(unit).plus(model.objective().constant()));
+            .map(value -> value.times(unit).plus(model.objective().constant()))
+            // A solver's objective may have drifted above that of its own solution.
+            .map(
+                value ->
+                    outcome
+                        .solution()
+                        .map(found -> found.valueOf(model.objective()).min(value))
+                        .orElse(value));
     return new Outcome(outcome.status(), outcome.solution(), bound, outcome.work());
   }
 

@@ -15,11 +15,7 @@ import milplan.milp.Model.Row;
  * violation, or a gain, is at least one whole unit. The objective has no constant.
  */
 record ScaledModel(
-    List<Column> columns,
-    List<Row> rows,
-    List<Model.Guard> guards,
-    Linear objective,
-    boolean nearlyLinear) {
+    List<Column> columns, List<Row> rows, List<Model.Guard> guards, Linear objective) {
   static ScaledModel of(Model model) {
     List<Column> columns = model.columns();
     List<Row> rows = new ArrayList<>(model.rows().size());
@@ -35,11 +31,7 @@ record ScaledModel(
     }
     Linear objective = model.objective().withoutConstant();
     return new ScaledModel(
-        columns,
-        rows,
-        model.guards(),
-        objective.times(Rational.ONE.dividedBy(unit(objective))),
-        model.isNearlyLinear());
+        columns, rows, model.guards(), objective.times(Rational.ONE.dividedBy(unit(objective))));
   }
 
   /** What one unit of the scaled expression is worth in the original. */
@@ -85,7 +77,7 @@ record ScaledModel(
   }
 
   ScaledModel withoutObjective() {
-    return new ScaledModel(columns, rows, guards, Linear.ZERO, nearlyLinear);
+    return new ScaledModel(columns, rows, guards, Linear.ZERO);
   }
 
   ScaledModel relaxed() {
@@ -93,7 +85,6 @@ record ScaledModel(
         columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
         rows,
         List.of(),
-        objective,
-        nearlyLinear);
+        objective);
   }
 }

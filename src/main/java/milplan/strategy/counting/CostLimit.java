@@ -60,9 +60,18 @@ final class CostLimit {
     }
   }
 
+  /** The relaxation has a solution of this cost, so nothing dearer is of interest for now. */
+  void lowerTo(Rational cost) {
+    if (scope != null && scope.limit().orElseThrow().isAbove(cost)) {
+      scope = upTo(cost);
+    }
+  }
+
   /** The least cost of a plan outside the scope. */
   Rational beyond(Scope inside) {
-    return inside.limit().orElseThrow().plus(step);
+    Rational limit = inside.limit().orElseThrow();
+    Rational start = shop.task().initialCost();
+    return step.isZero() ? limit : above(start, limit.minus(start)).plus(step);
   }
 
   /** The scope has no plan. Says whether it is worth going on with a wider one. */

@@ -1,6 +1,7 @@
 package milplan.strategy.counting;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import milplan.analysis.GoalLandmarks;
@@ -102,7 +103,7 @@ public final class MilestoneRung implements Rung.Relaxation {
       Scope everything = shop.everything();
       scales =
           new Patterns(shop.task(), everything.mutexes())
-              .scales(new Projections(shop, everything).open(MOST_SCALE_ARCS));
+              .scales(new Projections(shop, everything, new HashMap<>()).open(MOST_SCALE_ARCS));
     }
     return new CountsModel(scope, scales, new Milestones(milestones), cuts);
   }

@@ -15,6 +15,7 @@ import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
+import milplan.milp.Solver;
 import milplan.proof.Method;
 import milplan.proof.Plans;
 import milplan.proof.Proofs;
@@ -47,7 +48,7 @@ public final class PrefixRung implements Rung.Relaxation {
   private boolean stuck;
 
   public PrefixRung(Scope everything, Settings settings) {
-    this.shop = new Workshop(everything, settings);
+    this.shop = new Workshop(everything, settings, List.of(Solver.Style.PLAIN));
     this.settings = settings;
     this.limit = new CostLimit(shop);
     this.horizon = Math.min(horizon, lastHorizon());

@@ -1,9 +1,12 @@
 package milplan.strategy.counting;
 
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import milplan.analysis.Footprint;
+import milplan.analysis.Ranges;
 import milplan.analysis.projection.Contraction;
 import milplan.analysis.projection.Patterns;
 import milplan.analysis.projection.Projection;
@@ -19,18 +22,24 @@ import milplan.milp.Model;
 import milplan.task.Condition;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the graphs of patterns for one scope, and remembers them while the scope stays. */
+/** Builds the graphs of patterns for one scope. */
 final class Projections {
   private static final double WORK_PER_ARC = 3e-6;
   private static final long MOST_CONTRACTION_STEPS = 5_000_000;
 
+  /** All that a graph depends on, since the ranges outside its pattern are those of every plan. */
+  record Key(Footprint pattern, List<Interval> ranges, Condition goal, int mostArcs) {}
+
+  private final Map<Key, Optional<Projection>> built;
   private final Workshop shop;
   private final Set<Integer> examined = new HashSet<>();
   private Scope scope;
   private @Nullable Snapshot anyEnd;
   private final Model prefixes = new Model();
 
-  Projections(Workshop shop, Scope scope) {
+  /** The graphs already built, for any scope, are read from the map and added to it. */
+  Projections(Workshop shop, Scope scope, Map<Key, Optional<Projection>> built) {
+    this.built = built;
     this.shop = shop;
     this.scope = scope;
   }
@@ -42,26 +51,41 @@ final class Projections {
 
   /** Graphs for one segment of many: any node may end it. */
   Patterns.Builder open(int mostArcs) {
-    return pattern -> project(pattern, Condition.TRUE, mostArcs);
+    return pattern -> built.computeIfAbsent(key(pattern, Condition.TRUE, mostArcs), this::project);
   }
 
   /** Graphs for a whole plan, contracted where that helps. */
   Patterns.Builder contracted(int mostArcs) {
     Condition goal = scope.task().goal();
     return pattern ->
-        project(pattern, goal, 8 * mostArcs)
-            .map(full -> Contraction.ofOrSame(full, goal, MOST_CONTRACTION_STEPS))
-            .filter(graph -> graph.arcs().size() + graph.exits().size() <= mostArcs);
+        built.computeIfAbsent(
+            key(pattern, goal, 8 * mostArcs),
+            key ->
+                project(key)
+                    .map(full -> Contraction.ofOrSame(full, goal, MOST_CONTRACTION_STEPS))
+                    .filter(graph -> graph.arcs().size() + graph.exits().size() <= mostArcs));
   }
 
-  private Optional<Projection> project(Footprint pattern, Condition goal, int mostArcs) {
+  private Key key(Footprint pattern, Condition goal, int mostArcs) {
     pattern.fluents().filter(examined::add).forEach(this::narrow);
+    return new Key(
+        pattern, pattern.fluents().mapToObj(scope.ranges()::of).toList(), goal, mostArcs);
+  }
+
+  private Optional<Projection> project(Key key) {
+    Footprint pattern = key.pattern;
+    int mostArcs = key.mostArcs;
     if (pattern.fluents().anyMatch(fluent -> isWiderThan(fluent, mostArcs))) {
       return Optional.empty();
     }
+    Ranges ranges =
+        shop.everything()
+            .ranges()
+            .narrowed(
+                fluent -> pattern.hasFluent(fluent) ? scope.ranges().of(fluent) : Interval.ALL);
     Optional<Projection> graph =
         Projector.project(
-            new View(scope.task(), scope.ranges(), scope.mutexes(), pattern), goal, mostArcs);
+            new View(scope.task(), ranges, scope.mutexes(), pattern), key.goal, mostArcs);
     shop.charge(WORK_PER_ARC * graph.map(found -> found.arcs().size()).orElse(mostArcs));
     return graph;
   }

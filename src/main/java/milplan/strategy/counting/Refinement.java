@@ -52,7 +52,8 @@ final class Refinement {
    */
   private @Nullable Rational floor;
 
-  private int refutedLimits;
+  private int linearRefutations;
+  private int integerRefutations;
   private boolean limitIsNew = true;
   private List<Counts> last = List.of();
 
@@ -121,15 +122,16 @@ final class Refinement {
     }
     // The linear relaxation refutes a limit that is far too low at a fraction of the price.
     Outcome outcome = limitIsNew ? shop.solve(model.linearRelaxation()) : null;
-    if (outcome == null || outcome.status() != Outcome.Status.INFEASIBLE) {
+    boolean linear = outcome != null && outcome.status() == Outcome.Status.INFEASIBLE;
+    if (outcome == null || !linear) {
       outcome = shop.solve(model);
     }
     limitIsNew = outcome.status() == Outcome.Status.INFEASIBLE;
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       prove(proofs, limit.beyond(scope));
       floor = null;
-      if (proofs.bestCost().isEmpty() && ++refutedLimits % SUSPICIOUS_REFUTATIONS == 0) {
-        solveWithoutLimit(proofs, false);
+      if (proofs.bestCost().isEmpty()) {
+        doubtSolvability(proofs, linear);
       }
       return limit.giveUpScope();
     }
@@ -137,22 +139,36 @@ final class Refinement {
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
     // The bound is gone if another thread has refuted the task meanwhile.
     Rational known = proofs.lowerBound().orElse(null);
-    if (known != null
-        && outcome.status() == Outcome.Status.LIMIT
-        && outcome.bound().map(known::isAbove).orElse(true)) {
-      limit.tighten(known);
+    if (known != null && outcome.status() == Outcome.Status.LIMIT) {
+      outcome
+          .solution()
+          .ifPresent(found -> limit.lowerTo(found.valueOf(model.objective()).max(known)));
+      if (outcome.bound().map(known::isAbove).orElse(true)) {
+        limit.tighten(known);
+      }
     }
     if (outcome.solution().isEmpty() || proofs.isDone()) {
       return outcome.status() == Outcome.Status.LIMIT || proofs.isDone();
     }
     Outcome.Solution solution = outcome.solution().get();
-    if (learn(proofs, counts, solution) || outcome.status() == Outcome.Status.LIMIT) {
+    if (learn(proofs, counts, solution)) {
       return true;
     }
     Rational value = solution.valueOf(model.objective());
-    return persistent.getAsBoolean()
-        && proofs.lowerBound().filter(value::isBelow).isEmpty()
-        && tryAlternatives(proofs, counts, value);
+    if (proofs.lowerBound().filter(value::isBelow).isPresent()) {
+      return false;
+    }
+    return outcome.status() == Outcome.Status.LIMIT
+        || (persistent.getAsBoolean() && tryAlternatives(proofs, counts, value));
+  }
+
+  /** Lifts the limit now and then, for the kind of relaxation that keeps refuting it. */
+  private void doubtSolvability(Proofs proofs, boolean linear) {
+    if (linear
+        ? ++linearRefutations == SUSPICIOUS_REFUTATIONS
+        : ++integerRefutations % SUSPICIOUS_REFUTATIONS == 0) {
+      solveWithoutLimit(proofs, linear);
+    }
   }
 
   /** Says whether the solution gave a new cut or a better plan. */

@@ -1,6 +1,5 @@
 package milplan.strategy.counting;
 
-
 import java.util.List;
 import java.util.Optional;
 import milplan.encoding.counts.Counts;
@@ -23,6 +22,14 @@ final class Workshop {
   private static final double WORK_PER_NON_ZERO = 1.5e-6;
   private static final double SCHEDULING_WORK = 0.02;
 
+  /**
+   * No style is best on all counting models, so one that runs out of work hands over to the next.
+   */
+  private static final List<Solver.Style> COUNTING_STYLES =
+      List.of(Solver.Style.LINEAR, Solver.Style.BRANCHING, Solver.Style.PLAIN);
+
+  private final List<Solver.Style> styles;
+  private int style;
   private final Settings settings;
   private final Scope everything;
   private final Scheduler scheduler;
@@ -31,6 +38,11 @@ final class Workshop {
   private double sliceEnd;
 
   Workshop(Scope everything, Settings settings) {
+    this(everything, settings, COUNTING_STYLES);
+  }
+
+  Workshop(Scope everything, Settings settings, List<Solver.Style> styles) {
+    this.styles = styles;
     this.settings = settings;
     this.everything = everything;
     this.scheduler = new Scheduler(everything.task(), everything.ranges(), settings.deadline());
@@ -75,7 +87,11 @@ final class Workshop {
             .solver()
             .solve(
                 model,
-                Solver.Effort.of(settings.deadline(), shareOfSlice * (sliceEnd - sliceStart)));
+                Solver.Effort.of(settings.deadline(), shareOfSlice * (sliceEnd - sliceStart))
+                    .in(styles.get(style)));
+    if (outcome.status() == Outcome.Status.LIMIT && shareOfSlice == 1) {
+      style = (style + 1) % styles.size();
+    }
     work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
     return outcome;
   }
