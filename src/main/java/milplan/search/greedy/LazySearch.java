@@ -160,7 +160,7 @@ public final class LazySearch implements Finder {
         queues[HELPFUL].push(key, entry);
       }
     }
-    space.meter().spend(30L * count);
+    space.meter().spend((isNovel ? 160L : 80L) * count);
 
     parent = node;
     step.clear();
