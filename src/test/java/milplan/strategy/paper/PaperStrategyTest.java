@@ -2,6 +2,7 @@ package milplan.strategy.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.OptionalInt;
 import milplan.math.Rational;
 import milplan.milp.Backend;
@@ -90,7 +91,7 @@ class PaperStrategyTest {
     int tasks = Integer.getInteger("milplan.tasks", 25);
     int proved = 0;
     for (int index = 0; index < tasks; index++) {
-      int seed = 4 * index + backend.ordinal();
+      int seed = 4 * index + List.of(Backend.values()).indexOf(backend);
       Task task =
           RandomTasks.of(seed, index % 3 == 0 ? Shape.nonNegativeCosts() : Shape.positiveCosts());
       Standing standing = solve(task, backend, NONE, OptionalInt.of(5));
