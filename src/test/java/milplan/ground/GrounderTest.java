@@ -158,6 +158,29 @@ class GrounderTest {
     assertOptimum(task, 3);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(when (armed) (decrease (x) 1))",
+        "(when (armed) (increase (total-cost) 9))",
+        "(decrease (x) (leak))",
+        "(increase (total-cost) (* 9 (leak)))"
+      })
+  void anActionStaysIfItAvertsHarm(String harm) {
+    assertOptimum(
+        TaskText.of(
+                """
+                (:predicates (armed) (done)) (:functions (x) (leak) (total-cost))
+                (:action avert :precondition (> (leak) 0) :effect (and (not (armed)) (decrease (leak) 1)))
+                (:action go :precondition (not (done)) :effect (and (done) %s))"""
+                    .formatted(harm),
+                """
+                (:init (armed) (= (x) 0) (= (leak) 1)) (:goal (and (done) (>= (x) 0)))
+                (:metric minimize (+ (total-cost) (total-time)))""")
+            .ground(),
+        2);
+  }
+
   @Test
   void conflictingEffectsBarTheActionOnlyWhereBothFire() {
     assertOptimum(
