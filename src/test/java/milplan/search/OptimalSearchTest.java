@@ -110,12 +110,23 @@ class OptimalSearchTest {
     assertOptimum(solve(task), Rational.of(3));
   }
 
-  private static Task endless() {
+  /** No plan exists, since x + y stays even. */
+  private static Task parity(String precondition) {
     return TaskBuilder.init("x = 0, y = 0")
-        .action("up", "", "x := x + 1, y := y + 1")
-        .action("down", "", "x := x - 1, y := y + 1")
-        .action("back", "", "y := y - 2")
+        .action("up", precondition, "x := x + 1, y := y + 1")
+        .action("down", precondition, "x := x - 1, y := y + 1")
+        .action("back", precondition, "y := y - 2")
         .goal("x = 0 & y = 1");
+  }
+
+  /** The actions can disable each other, so none can be left out. */
+  private static Task endless() {
+    return parity("x - y <= 1000000000 & x + y >= -1000000000");
+  }
+
+  @Test
+  void exhaustsAnEndlessSpaceWhoseActionsCommute() {
+    assertThat(solve(parity("")).verdict().map(Verdict::kind)).contains(Verdict.Kind.UNSOLVABLE);
   }
 
   @Test
