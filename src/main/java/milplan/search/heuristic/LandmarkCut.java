@@ -85,7 +85,7 @@ public final class LandmarkCut implements Heuristic {
   @Override
   public long estimate(long[] state) {
     System.arraycopy(fullCosts, 0, costs, 0, costs.length);
-    steps = graph.atomCount + costs.length / 8;
+    steps = graph.atomCount + costs.length / 8L;
     explore(state);
     long total = 0;
     while (values[RelaxedTask.GOAL] != UNREACHED && values[RelaxedTask.GOAL] > 0 && total < MOST) {
