@@ -182,6 +182,18 @@ class GrounderTest {
   }
 
   @Test
+  void anActionSeesWhatItDoesToAFluentThatItReads() {
+    Task task =
+        TaskText.of(
+                """
+                (:functions (x) (y))
+                (:action a :effect (and (increase (x) (y)) (increase (y) 3) (decrease (y) 1)))""",
+                "(:init (= (x) 0) (= (y) 0)) (:goal (= (x) 2))")
+            .ground();
+    assertThat(Exhaustive.optimum(task, 2)).contains(Rational.of(2));
+  }
+
+  @Test
   void conflictingEffectsBarTheActionOnlyWhereBothFire() {
     assertOptimum(
         TaskText.of(

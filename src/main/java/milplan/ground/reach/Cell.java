@@ -77,9 +77,7 @@ public final class Cell {
   }
 
   void watch(Instance instance) {
-    if (range != null && range.lower() == null && range.upper() == null) {
-      return;
-    }
+
     if (watchers == null) {
       watchers = new ArrayList<>(2);
     }
