@@ -49,6 +49,11 @@ class GroundingPropertiesTest {
         if (!search.isUnbounded()) {
           assertThat(Exhaustive.optimum(task)).as(label).isEqualTo(search.best());
         }
+      } else if (search.best(3).isPresent()) {
+        assertThat(Exhaustive.optimum(task, 3))
+            .as(label)
+            .hasValueSatisfying(
+                cost -> assertThat(cost).isLessThanOrEqualTo(search.best(3).orElseThrow()));
       }
     }
     if (!search.isComplete() || search.isUnbounded()) {
