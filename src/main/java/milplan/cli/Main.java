@@ -32,12 +32,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    int code =
         run(
-            new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
+            out,
             new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
             () -> Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()),
-            arguments));
+            arguments);
+    // HiGHS prints a stray line whatever its options say, which C's buffer holds until the exit.
+    out.close();
+    System.exit(code);
   }
 
   /** Runs a command inside this process, as tests do, and returns its exit code. */

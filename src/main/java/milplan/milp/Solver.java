@@ -41,6 +41,8 @@ public interface Solver {
   enum Style {
     /** The back end's own way. */
     PLAIN,
+    /** Thorough preparation, and learning from conflicts where the back end can. */
+    LEARNING,
     /** Little preparation, and branching that follows the linear relaxation. */
     LINEAR,
     /** Branch and bound in floating point, if the back end is free to choose. */

@@ -42,17 +42,17 @@ public final class AutoStrategy implements Strategy {
 
   /** Cheap rungs first. */
   private static List<Entry> ladder(Task task, Scope everything, Settings settings) {
-    List<Entry> ladder = new ArrayList<>();
-    ladder.add(new Entry(new CountsRung(everything, settings), 1));
-    ladder.add(new Entry(new GreedySearch(task, settings.deadline()), 3));
-    ladder.add(new Entry(new OptimalSearch(task, settings.deadline()), 0.4));
-    ladder.add(new Entry(FlowRung.ranges(everything, settings), 1));
-    ladder.add(new Entry(new LegsRung(everything, settings), 1));
-    ladder.add(new Entry(FlowRung.agents(everything, settings), 1));
-    ladder.add(new Entry(new MilestoneRung(everything, settings), 1));
-    ladder.add(new Entry(new RolledRung(everything, settings), 1));
-    ladder.add(new Entry(new PrefixRung(everything, settings), 2));
-    ladder.add(new Entry(new ImprovingCycles(task, settings.deadline()), 1));
-    return ladder;
+    Deadline deadline = settings.deadline();
+    return List.of(
+        new Entry(new CountsRung(everything, settings), Share.COUNTING),
+        new Entry(new GreedySearch(task, deadline), Share.PLANS),
+        new Entry(FlowRung.ranges(everything, settings), Share.COUNTING),
+        new Entry(new OptimalSearch(task, deadline), Share.SEARCH),
+        new Entry(new MilestoneRung(everything, settings), Share.COUNTING),
+        new Entry(FlowRung.agents(everything, settings), Share.COUNTING),
+        new Entry(new LegsRung(everything, settings), Share.COUNTING),
+        new Entry(new RolledRung(everything, settings), Share.PLANS),
+        new Entry(new ImprovingCycles(task, deadline), Share.COUNTING),
+        new Entry(new PrefixRung(everything, settings), Share.LAST_RESORT));
   }
 }

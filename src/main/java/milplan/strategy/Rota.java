@@ -3,35 +3,39 @@ package milplan.strategy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import milplan.limit.Deadline;
-import milplan.proof.Method;
+import milplan.math.Rational;
 import milplan.proof.Proofs;
 import milplan.proof.Rung;
-import milplan.proof.Standing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares the work between rungs. The one that has had least goes next, with a slice as large as all
- * it has had; work that improved the plan or the bound counts for less. With one thread the order
- * depends on deterministic work alone.
+ * Shares the work between rungs, in growing slices. The one whose next slice ends soonest, in
+ * proportion to its weight, goes next. With one thread the order depends on deterministic work
+ * alone.
  */
 final class Rota {
   private static final double FIRST_SLICE = 0.2;
 
-  /** What a unit of work is charged at while the rung holds the best bound, or the best plan. */
-  private static final double LEADER_RATE = 0.35;
-
-  /** A rung's place in the rota; a higher rate gives it less of the work. */
-  record Entry(Rung rung, double rate) {}
+  /** A rung's place in the rota. */
+  record Entry(Rung rung, Share share) {}
 
   private static final class Turn {
     final Entry entry;
     double spent;
     boolean running;
+    boolean improvedPlan;
+    final Witness witness;
 
-    Turn(Entry entry) {
+    Turn(Entry entry, Proofs proofs) {
       this.entry = entry;
+      this.witness = new Witness(proofs);
+    }
+
+    double slice() {
+      return Math.max(FIRST_SLICE, spent * entry.share.growth());
     }
   }
 
@@ -42,7 +46,7 @@ final class Rota {
 
   /** The rota cancels this deadline, which the rungs obey, once the run is done. */
   Rota(List<Entry> entries, Proofs proofs, Deadline deadline) {
-    entries.forEach(entry -> turns.add(new Turn(entry)));
+    entries.forEach(entry -> turns.add(new Turn(entry, proofs)));
     this.proofs = proofs;
     this.deadline = deadline;
   }
@@ -71,13 +75,14 @@ final class Rota {
     try {
       for (Turn turn = take(); turn != null; turn = take()) {
         Rung rung = turn.entry.rung;
-        double slice = Math.max(FIRST_SLICE, turn.spent);
+        double slice = turn.slice();
+        Optional<Rational> before = proofs.bestCost();
         proofs.announce(rung.method(), OptionalInt.empty());
         Rung.Report report =
             rung instanceof Rung.Relaxation relaxation
-                ? relaxation.advance(proofs, slice)
+                ? relaxation.advance(turn.witness, slice)
                 : ((Rung.Restriction) rung).advance(proofs, slice);
-        giveBack(turn, report);
+        giveBack(turn, report, !proofs.bestCost().equals(before));
       }
       if (proofs.isDone()) {
         deadline.cancel();
@@ -104,17 +109,27 @@ final class Rota {
   }
 
   private double charge(Turn turn) {
-    Standing standing = proofs.standing();
-    Method method = turn.entry.rung.method();
-    boolean leads = standing.bound().filter(bound -> bound.method() == method).isPresent();
-    boolean wanted =
-        turn.entry.rung instanceof Rung.Restriction
-            && standing.plan().map(plan -> plan.method() == method).orElse(true);
-    return turn.spent * turn.entry.rate * (leads || wanted ? LEADER_RATE : 1);
+    return (turn.spent + turn.slice()) / turn.entry.share.weight(promise(turn));
   }
 
-  private synchronized void giveBack(Turn turn, Rung.Report report) {
+  private Share.Promise promise(Turn turn) {
+    if (turn.entry.rung instanceof Rung.Relaxation) {
+      return turn.spent == 0 ? Share.Promise.FAIR : turn.witness.promise();
+    }
+    if (proofs.bestCost().isEmpty()) {
+      return Share.Promise.HIGH;
+    }
+    // A bound that no rung is still raising may lack only its plan.
+    boolean boundRests =
+        turns.stream().noneMatch(other -> other.witness.promise() == Share.Promise.HIGH);
+    return turn.spent == 0 || turn.improvedPlan || boundRests
+        ? Share.Promise.FAIR
+        : Share.Promise.LOW;
+  }
+
+  private synchronized void giveBack(Turn turn, Rung.Report report, boolean improvedPlan) {
     turn.running = false;
+    turn.improvedPlan = improvedPlan;
     turn.spent += Math.max(report.work(), FIRST_SLICE);
     if (report.exhausted()) {
       turns.remove(turn);

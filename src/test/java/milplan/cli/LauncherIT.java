@@ -57,6 +57,15 @@ class LauncherIT {
         .isEqualTo(new Reply(0, TWO_RIDES, ""));
   }
 
+  @Test
+  void aNativeSolverAddsNothingToThePlan() throws Exception {
+    Reply reply =
+        bash(
+            "\"$PLANNER\" \"$CHECKOUT\"/src/test/resources/milplan/cli/noisy-{domain,problem}.pddl"
+                + " --solver highs --strategy paper --max-horizon 4");
+    assertThat(reply.out().lines()).isNotEmpty().allMatch(line -> line.matches("[(;].*"));
+  }
+
   /** Hash orders differ between JVMs, so two runs inside one would show too little. */
   @Test
   void twoProcessesTakeTheSameStepsToTheSamePlan() throws Exception {

@@ -2,9 +2,7 @@ package milplan.encoding.counts;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import milplan.math.Linear;
-import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.task.Action;
 
@@ -32,11 +30,6 @@ public interface Division {
   /** False only if no plan, cut by this rule, has the action in that segment. */
   default boolean allows(int segment, Action action) {
     return true;
-  }
-
-  /** The fluent's value whenever the action is applied in that segment, if the rule decides it. */
-  default Optional<Rational> value(int segment, Action action, int fluent) {
-    return Optional.empty();
   }
 
   /** Adds the rule's rows, and gives for each cut a switch for each action that may follow it. */

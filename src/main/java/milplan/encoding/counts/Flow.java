@@ -11,10 +11,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import milplan.analysis.projection.Graphs;
 import milplan.analysis.projection.Projection;
@@ -47,6 +50,7 @@ final class Flow {
   /** For each node, the least that a plan has paid when it gets there. */
   private final List<Rational> fares;
 
+  private final List<BitSet> shells;
   private final List<Linear> uses = new ArrayList<>();
   private final List<Linear> exits = new ArrayList<>();
   private final List<IntArrayList> arcsOfLabel = new ArrayList<>();
@@ -77,9 +81,16 @@ final class Flow {
     projection.exits().forEach(exit -> exits.add(follow(exit, model.binary(() -> "exit"))));
     conserve();
     cycles.forEach(this::connect);
-    if (nodes <= FEW_NODES || (nodes <= FEW_LEVELS && cycles.size() * 2 > nodes)) {
-      Graphs.shells(projection.arcs(), nodes).forEach(this::connect);
-    }
+    shells =
+        nodes <= FEW_NODES || (nodes <= FEW_LEVELS && cycles.size() * 2 > nodes)
+            ? Graphs.shells(projection.arcs(), nodes)
+            : List.of();
+    RunningSum moves = new RunningSum(model);
+    shells.stream()
+        .sorted(
+            Comparator.<BitSet, Boolean>comparing(set -> set.get(0))
+                .thenComparingInt(BitSet::cardinality))
+        .forEachOrdered(set -> connect(set, moves::next));
   }
 
   private List<Rational> fares() {
@@ -156,6 +167,10 @@ final class Flow {
    * left to spend there as the way to the nearest of them leaves.
    */
   void connect(BitSet nodes) {
+    connect(nodes, UnaryOperator.identity());
+  }
+
+  private void connect(BitSet nodes, UnaryOperator<Linear> shorten) {
     Linear arrivals = arrivals(nodes);
     Linear.Builder inside = Linear.builder();
     Set<Action> actions = new HashSet<>();
@@ -178,7 +193,7 @@ final class Flow {
             .upper();
     if (most != null && arrivals.constant().isZero()) {
       Linear visited = model.binary(() -> "visited");
-      model.atMost(inside.build(), visited.times(most), () -> "moves_inside");
+      model.atMost(shorten.apply(inside.build()), visited.times(most), () -> "moves_inside");
       model.atLeast(arrivals, visited, () -> "arrives");
     }
   }
@@ -219,22 +234,42 @@ final class Flow {
     return pathUses.getOrDefault(action.id(), Linear.builder()).build();
   }
 
-  /** The sum of a fluent's values over the action's applications, if it has a label to itself. */
+  /** Whether the arcs say at which nodes the action is applied: it has a label to itself. */
+  boolean places(Action action) {
+    return soleLabels.containsKey(action.id()) && !projection.contracted().get(action.id());
+  }
+
+  /** The sum of a fluent's values over the action's applications, if they are placed. */
   Optional<Linear> moment(Action action, int fluent) {
-    return Optional.ofNullable(soleLabels.get(action.id()))
-        .map(
-            label ->
-                Linear.sum(
-                    arcsOfLabel
-                        .get(label)
-                        .intStream()
-                        .mapToObj(
-                            index ->
-                                uses.get(index)
-                                    .times(
-                                        projection.value(
-                                            projection.arcs().get(index).from(), fluent)))
-                        .toList()));
+    return places(action)
+        ? Optional.of(total(action, Linear.of(fluent), node -> true))
+        : Optional.empty();
+  }
+
+  /**
+   * The sum of an expression over the pattern, over a placed action's applications at some nodes.
+   */
+  Linear total(Action action, Linear expression, IntPredicate at) {
+    Linear.Builder total = Linear.builder();
+    for (int index :
+        arcsOfLabel.get(Objects.requireNonNull(soleLabels.get(action.id()))).toIntArray()) {
+      int node = projection.arcs().get(index).from();
+      if (at.test(node)) {
+        total.add(uses.get(index), expression.evaluate(fluent -> projection.value(node, fluent)));
+      }
+    }
+    return total.build();
+  }
+
+  /** Some sets of nodes that no arc enters from outside. */
+  List<BitSet> pasts() {
+    return shells.stream()
+        .filter(
+            set ->
+                set.get(0)
+                    && projection.arcs().stream()
+                        .noneMatch(arc -> set.get(arc.to()) && !set.get(arc.from())))
+        .toList();
   }
 
   Linear endTruth(int fact) {

@@ -1,12 +1,12 @@
 package milplan.encoding.counts;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import milplan.analysis.stages.Stages;
+import milplan.analysis.Places;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -20,14 +20,14 @@ import milplan.task.Task;
  * rest. A plan with fewer moves leaves the last segments empty.
  */
 public final class Legs implements Division {
-  private final Stages stages;
+  private final Places places;
   private final List<Action> moves;
   private final int cuts;
   private final boolean hasTail;
 
-  public Legs(Task task, Stages stages, int mostCuts) {
-    this.stages = stages;
-    this.moves = task.actions().stream().filter(stages::isMove).toList();
+  public Legs(Task task, Places places, int mostCuts) {
+    this.places = places;
+    this.moves = task.actions().stream().filter(places::isMove).toList();
     int made = 0;
     while (made < mostCuts && canMove(made)) {
       made++;
@@ -37,7 +37,7 @@ public final class Legs implements Division {
   }
 
   private boolean canMove(int movesMade) {
-    return moves.stream().anyMatch(move -> stages.allows(movesMade, move));
+    return moves.stream().anyMatch(move -> places.allows(movesMade, move));
   }
 
   public boolean hasTail() {
@@ -56,16 +56,11 @@ public final class Legs implements Division {
   @Override
   public boolean allows(int segment, Action action) {
     int movesMade = movesBefore(segment, action);
-    return isTail(segment) || (movesMade >= 0 && stages.allows(movesMade, action));
-  }
-
-  @Override
-  public Optional<Rational> value(int segment, Action action, int fluent) {
-    return isTail(segment) ? Optional.empty() : stages.value(movesBefore(segment, action), fluent);
+    return isTail(segment) || (movesMade >= 0 && places.allows(movesMade, action));
   }
 
   private int movesBefore(int segment, Action action) {
-    return stages.isMove(action) ? segment - 1 : segment;
+    return places.isMove(action) ? segment - 1 : segment;
   }
 
   @Override
@@ -86,13 +81,37 @@ public final class Legs implements Division {
         constrainStays(scope, segment, begun);
       }
     }
+    scope
+        .limit()
+        .filter(limit -> scope.costsOnlyRise())
+        .ifPresent(limit -> constrainRest(model, scope, limit, segments, openings));
     return openings;
+  }
+
+  /**
+   * The segments from a move on cost nothing without it, and what the earlier moves leave with it.
+   */
+  private void constrainRest(
+      Model model,
+      Scope scope,
+      Rational limit,
+      List<Segment> segments,
+      List<Map<Action, Linear>> openings) {
+    Rational fare =
+        moves.stream().map(scope::price).min(Comparator.naturalOrder()).orElse(Rational.ZERO);
+    Linear rest = Linear.ZERO;
+    for (int index = cuts; index > 0; index--) {
+      rest = rest.plus(segments.get(index).cost());
+      Rational left = limit.minus(scope.task().initialCost()).minus(fare.times(index - 1L));
+      model.atMost(
+          rest, Linear.sum(openings.get(index - 1).values()).times(left), () -> "rest_of_limit");
+    }
   }
 
   private Map<Action, Linear> openingMoves(Model model, int index, Segment segment) {
     Map<Action, Linear> switches = new LinkedHashMap<>();
     for (Action move : moves) {
-      if (stages.allows(index - 1, move)) {
+      if (places.allows(index - 1, move)) {
         Linear chosen = model.binary(() -> "at_cut" + move);
         model.within(
             segment.count(move).minus(chosen),
@@ -108,12 +127,12 @@ public final class Legs implements Division {
   private void constrainStays(Scope scope, Segment leg, Linear begun) {
     List<Action> stays =
         scope.task().actions().stream()
-            .filter(action -> !stages.isMove(action) && !leg.count(action).isZero())
+            .filter(action -> !places.isMove(action) && !leg.count(action).isZero())
             .toList();
     leg.onlyIf(stays, begun);
     Map<Integer, List<Action>> byPlace = new TreeMap<>();
     for (Action action : stays) {
-      stages
+      places
           .placeOf(action)
           .ifPresent(place -> byPlace.computeIfAbsent(place, key -> new ArrayList<>()).add(action));
     }

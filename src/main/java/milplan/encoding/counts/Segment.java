@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.math.Interval;
@@ -45,11 +44,12 @@ public final class Segment {
             action ->
                 counts.add(division.allows(position, action) ? newCount(action) : Linear.ZERO));
     flows.forEach(flow -> flow.matchCounts(this::count));
+    flows.forEach(flow -> new EarlyBalance(model, scope, flow, this::count).addRows(start));
     FactBalance balance = new FactBalance(scope);
     List<Linear.Builder> changes = task.fluents().stream().map(fluent -> Linear.builder()).toList();
     Linear.Builder costs = Linear.builder();
     for (Action action : task.actions()) {
-      for (Firing firing : firings(action, fluent -> division.value(position, action, fluent))) {
+      for (Firing firing : firings(action)) {
         balance.record(action, firing.effect(), firing.count());
         for (Update update : firing.effect().updates()) {
           if (flowOfFluent(update.fluent()).isEmpty()) {
@@ -161,7 +161,7 @@ public final class Segment {
   }
 
   /** A conditional effect fires at most as often as its action is applied. */
-  private List<Firing> firings(Action action, IntFunction<Optional<Rational>> known) {
+  private List<Firing> firings(Action action) {
     Linear count = count(action);
     if (count.isZero()) {
       return List.of();
@@ -174,22 +174,11 @@ public final class Segment {
             action,
             action.effect(),
             count,
-            fluent ->
-                known
-                    .apply(fluent)
-                    .map(count::times)
-                    .or(() -> flowOfFluent(fluent).flatMap(flow -> flow.moment(action, fluent)))));
+            fluent -> flowOfFluent(fluent).flatMap(flow -> flow.moment(action, fluent))));
     for (Effect effect : action.conditionalEffects()) {
       Linear fired = model.variable(scope.count(action), true, () -> "fired" + action);
       model.atMost(fired, count, () -> "fires_with_action");
-      firings.add(
-          new Firing(
-              model,
-              scope,
-              action,
-              effect,
-              fired,
-              fluent -> known.apply(fluent).map(fired::times)));
+      firings.add(new Firing(model, scope, action, effect, fired, fluent -> Optional.empty()));
     }
     return firings;
   }

@@ -17,6 +17,13 @@ final class BackendChoice {
         && CpSat.accepts(model)) {
       return branchOrSat(model, effort);
     }
+    if (wanted == Backend.AUTO
+        && effort.style() != Solver.Style.PLAIN
+        && !CpSat.accepts(model)
+        && Engine.rootWork(model.size()) > 3 * effort.work()) {
+      // No limit stops SCIP before it has done its root, so that waits for a larger slice.
+      return Outcomes.bare(Outcome.Status.LIMIT, effort.work());
+    }
     return switch (wanted) {
       case AUTO, CP_SAT ->
           CpSat.accepts(model)

@@ -21,7 +21,14 @@ enum Engine {
       separating/aggregation/freq = -1
       heuristics/alns/freq = -1
       heuristics/rens/freq = -1
-      heuristics/rins/freq = -1""";
+      heuristics/rins/freq = -1
+      heuristics/feaspump/freq = -1
+      heuristics/farkasdiving/freq = -1
+      heuristics/conflictdiving/freq = -1
+      heuristics/indicatordiving/freq = -1
+      branching/relpscost/sbiterofs = 2000
+      branching/relpscost/initcand = 15
+      branching/relpscost/maxreliable = 2""";
 
   /** The magnitude up to which its proofs are believed. CBC's tolerance cannot be set. */
   double trusted() {
@@ -39,12 +46,12 @@ enum Engine {
 
   /** The work of presolving and of the root's cuts and heuristics. */
   static double rootWork(long size) {
-    return 6e-5 * size;
+    return 8e-5 * size;
   }
 
   /** The work of one branch-and-bound node. */
   static double nodeWork(long size) {
-    return 3e-4 + 6e-7 * size;
+    return 6e-4 + 1e-6 * size;
   }
 
   String parameters(long size, Solver.Effort effort, double tolerance) {

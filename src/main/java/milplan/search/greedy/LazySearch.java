@@ -179,8 +179,11 @@ public final class LazySearch implements Finder {
       return NO_PARENT;
     }
     int number = known == StateTable.ABSENT ? states.add(state) : known;
-    leastCosts.size(states.size());
-    leastCosts.set(number, charged);
+    if (known == StateTable.ABSENT) {
+      leastCosts.add(charged);
+    } else {
+      leastCosts.set(number, charged);
+    }
     dominance.add(number, state, charged, beaten -> {});
     stateOf.add(number);
     parents.add(parent);

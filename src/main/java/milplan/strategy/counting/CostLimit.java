@@ -35,7 +35,7 @@ final class CostLimit {
       Rational least = shop.everything().leastPrice().orElse(Rational.ONE).times(2);
       room =
           room == null
-              ? spent.times(Rational.of(1, 2))
+              ? spent.times(Rational.of(1, 8))
               : room.times(2).max(spent.times(Rational.of(1, 16)));
       room = room.max(least);
       rises++;

@@ -84,7 +84,7 @@ final class Explanation {
       }
       model.minimize(Linear.ZERO);
       return shop.solve(linear ? model.linearRelaxation() : model).status();
-    } catch (Deadline.Reached late) {
+    } catch (Deadline.Reached | Workshop.Paused late) {
       return Outcome.Status.LIMIT;
     }
   }

@@ -1,10 +1,8 @@
 package milplan.strategy.counting;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import milplan.analysis.Footprint;
@@ -32,7 +30,7 @@ public final class FlowRung implements Rung.Relaxation {
   private final Iterator<Level> levels;
   private final Cuts cuts = new Cuts();
   private final Set<List<Footprint>> tried = new HashSet<>(Set.of(List.of()));
-  private final Map<Projections.Key, Optional<Projection>> built = new HashMap<>();
+  private final Projections.Memory memory = new Projections.Memory();
   private @Nullable Patterns patterns;
   private @Nullable Refinement refinement;
   private @Nullable Scope chosenFor;
@@ -90,7 +88,7 @@ public final class FlowRung implements Rung.Relaxation {
       patterns = new Patterns(scope.task(), scope.mutexes());
     }
     if (!scope.equals(chosenFor) || narrowed == null) {
-      Projections graphs = new Projections(shop, scope, built);
+      Projections graphs = new Projections(shop, scope, memory);
       chosen = level.choose(patterns, graphs);
       chosenFor = scope;
       narrowed = graphs.scope();

@@ -30,6 +30,7 @@ final class Insertion {
   private final BiFunction<Scope, List<Milestone>, CountsModel> models;
   private final Deque<List<Action>> waiting;
   private final CostLimit limit;
+  private final boolean stopAtCulprit;
   private List<Action> order;
   private Rational value;
   private @Nullable List<Action> culprit;
@@ -40,7 +41,9 @@ final class Insertion {
       BiFunction<Scope, List<Milestone>, CountsModel> models,
       List<Counts> start,
       Rational value,
-      List<List<Action>> waiting) {
+      List<List<Action>> waiting,
+      boolean stopAtCulprit) {
+    this.stopAtCulprit = stopAtCulprit;
     this.shop = shop;
     this.cuts = cuts;
     this.models = models;
@@ -87,6 +90,10 @@ final class Insertion {
     }
     if (solution.valueOf(model.objective()).isAbove(value)) {
       blame();
+      if (stopAtCulprit) {
+        waiting.clear();
+        return;
+      }
     }
     value = solution.valueOf(model.objective());
     order = orderOf(segments);

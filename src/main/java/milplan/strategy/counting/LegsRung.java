@@ -2,11 +2,7 @@ package milplan.strategy.counting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import milplan.analysis.projection.Patterns;
-import milplan.analysis.stages.Places;
-import milplan.analysis.stages.Ratchet;
-import milplan.analysis.stages.Stages;
+import milplan.analysis.Places;
 import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
 import milplan.encoding.counts.Legs;
@@ -59,27 +55,17 @@ public final class LegsRung implements Rung.Relaxation {
   private Optional<CountsModel> model(Scope scope) {
     Task task = scope.task();
     Optional<Legs> legs =
-        stages(scope)
+        Places.busiest(task, scope.mutexes())
             .flatMap(
-                stages ->
-                    Optional.of(new Legs(task, stages, MOST_CUTS))
+                places ->
+                    Optional.of(new Legs(task, places, MOST_CUTS))
                         .filter(all -> !all.hasTail() && isSmall(all))
                         .or(
                             () ->
-                                Optional.of(new Legs(task, stages, mostCuts))
+                                Optional.of(new Legs(task, places, mostCuts))
                                     .filter(this::isSmall)));
     hadTail = legs.filter(Legs::hasTail).isPresent();
     return legs.map(division -> new CountsModel(scope, List.of(), division, cuts));
-  }
-
-  private static Optional<Stages> stages(Scope scope) {
-    Set<Integer> scales = Patterns.scales(scope.task());
-    return Places.busiest(scope.task(), scope.mutexes())
-        .or(
-            () ->
-                scales.size() == 1
-                    ? Ratchet.of(scope.task(), scope.ranges(), scales.iterator().next())
-                    : Optional.empty());
   }
 
   private boolean isSmall(Legs legs) {

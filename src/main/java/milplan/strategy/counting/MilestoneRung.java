@@ -1,7 +1,6 @@
 package milplan.strategy.counting;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import milplan.analysis.GoalLandmarks;
@@ -28,10 +27,14 @@ public final class MilestoneRung implements Rung.Relaxation {
   /** Counts over all segments, beyond which the solvers get nowhere. */
   private static final int MOST_COUNTS = 2_000;
 
+  /** Below this, one more milestone is cheaper than a plan that will not meet the bound. */
+  private static final int FEW_MILESTONES = 3;
+
   private static final int MOST_SCALE_ARCS = 200;
 
   private final Workshop shop;
   private final Cuts cuts = new Cuts();
+  private final Projections.Memory memory = new Projections.Memory();
   private final List<List<Action>> critical = new ArrayList<>();
   private @Nullable List<List<Action>> others;
   private @Nullable List<Projection> scales;
@@ -75,7 +78,15 @@ public final class MilestoneRung implements Rung.Relaxation {
         if (value.isEmpty() || refinement.last().isEmpty()) {
           return shop.report(true);
         }
-        insertion = new Insertion(shop, cuts, this::model, refinement.last(), value.get(), others);
+        insertion =
+            new Insertion(
+                shop,
+                cuts,
+                this::model,
+                refinement.last(),
+                value.get(),
+                others,
+                critical.size() < FEW_MILESTONES);
       }
     }
     return shop.report(false);
@@ -103,7 +114,7 @@ public final class MilestoneRung implements Rung.Relaxation {
       Scope everything = shop.everything();
       scales =
           new Patterns(shop.task(), everything.mutexes())
-              .scales(new Projections(shop, everything, new HashMap<>()).open(MOST_SCALE_ARCS));
+              .scales(new Projections(shop, everything, memory).open(MOST_SCALE_ARCS));
     }
     return new CountsModel(scope, scales, new Milestones(milestones), cuts);
   }

@@ -48,7 +48,7 @@ public final class PrefixRung implements Rung.Relaxation {
   private boolean stuck;
 
   public PrefixRung(Scope everything, Settings settings) {
-    this.shop = new Workshop(everything, settings, List.of(Solver.Style.PLAIN));
+    this.shop = new Workshop(everything, settings, List.of(Solver.Style.LEARNING));
     this.settings = settings;
     this.limit = new CostLimit(shop);
     this.horizon = Math.min(horizon, lastHorizon());

@@ -1,10 +1,9 @@
 package milplan.strategy.counting;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import milplan.analysis.Footprint;
 import milplan.analysis.Ranges;
 import milplan.analysis.projection.Contraction;
@@ -25,21 +24,30 @@ import org.jspecify.annotations.Nullable;
 /** Builds the graphs of patterns for one scope. */
 final class Projections {
   private static final double WORK_PER_ARC = 3e-6;
+  private static final double WORK_PER_ACTION = 1e-5;
   private static final long MOST_CONTRACTION_STEPS = 5_000_000;
 
-  /** All that a graph depends on, since the ranges outside its pattern are those of every plan. */
-  record Key(Footprint pattern, List<Interval> ranges, Condition goal, int mostArcs) {}
+  /** What outlives a scope: the graphs, and the ranges that the linear relaxation proves. */
+  static final class Memory {
+    private final Map<Key, Optional<Projection>> graphs = new HashMap<>();
+    private final Map<Integer, Interval> ranges = new HashMap<>();
+  }
 
-  private final Map<Key, Optional<Projection>> built;
+  /** All that a graph depends on, since the ranges outside its pattern are those of every plan. */
+  private record Key(Footprint pattern, List<Interval> ranges, Condition goal, int mostArcs) {}
+
+  private final Memory memory;
   private final Workshop shop;
-  private final Set<Integer> examined = new HashSet<>();
+
   private Scope scope;
   private @Nullable Snapshot anyEnd;
   private final Model prefixes = new Model();
 
-  /** The graphs already built, for any scope, are read from the map and added to it. */
-  Projections(Workshop shop, Scope scope, Map<Key, Optional<Projection>> built) {
-    this.built = built;
+  /**
+   * A builder throws {@link Workshop.Paused} when the slice is spent; the memory keeps its place.
+   */
+  Projections(Workshop shop, Scope scope, Memory memory) {
+    this.memory = memory;
     this.shop = shop;
     this.scope = scope;
   }
@@ -51,14 +59,15 @@ final class Projections {
 
   /** Graphs for one segment of many: any node may end it. */
   Patterns.Builder open(int mostArcs) {
-    return pattern -> built.computeIfAbsent(key(pattern, Condition.TRUE, mostArcs), this::project);
+    return pattern ->
+        memory.graphs.computeIfAbsent(key(pattern, Condition.TRUE, mostArcs), this::project);
   }
 
   /** Graphs for a whole plan, contracted where that helps. */
   Patterns.Builder contracted(int mostArcs) {
     Condition goal = scope.task().goal();
     return pattern ->
-        built.computeIfAbsent(
+        memory.graphs.computeIfAbsent(
             key(pattern, goal, 8 * mostArcs),
             key ->
                 project(key)
@@ -67,7 +76,8 @@ final class Projections {
   }
 
   private Key key(Footprint pattern, Condition goal, int mostArcs) {
-    pattern.fluents().filter(examined::add).forEach(this::narrow);
+    pattern.fluents().forEach(fluent -> memory.ranges.computeIfAbsent(fluent, this::provedRange));
+    scope = scope.withRanges(fluent -> memory.ranges.getOrDefault(fluent, Interval.ALL));
     return new Key(
         pattern, pattern.fluents().mapToObj(scope.ranges()::of).toList(), goal, mostArcs);
   }
@@ -78,6 +88,7 @@ final class Projections {
     if (pattern.fluents().anyMatch(fluent -> isWiderThan(fluent, mostArcs))) {
       return Optional.empty();
     }
+    shop.pauseIfSpent();
     Ranges ranges =
         shop.everything()
             .ranges()
@@ -86,7 +97,9 @@ final class Projections {
     Optional<Projection> graph =
         Projector.project(
             new View(scope.task(), ranges, scope.mutexes(), pattern), key.goal, mostArcs);
-    shop.charge(WORK_PER_ARC * graph.map(found -> found.arcs().size()).orElse(mostArcs));
+    shop.charge(
+        WORK_PER_ARC * graph.map(found -> found.arcs().size()).orElse(mostArcs)
+            + WORK_PER_ACTION * scope.task().actions().size());
     return graph;
   }
 
@@ -99,31 +112,20 @@ final class Projections {
    * Every state of a plan ends a prefix, whose counts balance. That bounds what intervals cannot,
    * such as a load that is the sum of what was picked up.
    */
-  private void narrow(int fluent) {
+  private Interval provedRange(int fluent) {
     Interval invariant = shop.everything().ranges().of(fluent);
     if (invariant.isBounded()) {
-      return;
+      return invariant;
     }
+    shop.pauseIfSpent();
     if (anyEnd == null) {
-      Segment prefix = new Segment(prefixes, scope, Snapshot.initial(scope.task()));
-      if (scope.costsOnlyRise()) {
-        scope
-            .limit()
-            .ifPresent(
-                limit ->
-                    prefixes.within(
-                        prefix.cost().plus(scope.task().initialCost()),
-                        Interval.atMost(limit),
-                        () -> "limit"));
-      }
-      anyEnd = prefix.end();
+      anyEnd = new Segment(prefixes, shop.everything(), Snapshot.initial(scope.task())).end();
     }
     Linear value = anyEnd.values().get(fluent);
-    Rational lower =
+    return new Interval(
         invariant.lower() != null
-            ? null
-            : shop.most(prefixes, value.negate()).map(Rational::negate).orElse(null);
-    Rational upper = invariant.upper() != null ? null : shop.most(prefixes, value).orElse(null);
-    scope = scope.withRanges(each -> each == fluent ? new Interval(lower, upper) : Interval.ALL);
+            ? invariant.lower()
+            : shop.most(prefixes, value.negate()).map(Rational::negate).orElse(null),
+        invariant.upper() != null ? invariant.upper() : shop.most(prefixes, value).orElse(null));
   }
 }

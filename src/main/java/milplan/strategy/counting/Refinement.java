@@ -103,8 +103,12 @@ final class Refinement {
   End advance(Proofs proofs) {
     while (shop.hasWorkLeft() && !proofs.isDone()) {
       Optional<Rational> bound = proofs.lowerBound();
-      if (bound.isEmpty() || !step(proofs, limit.scope(proofs, bound.get()))) {
-        return End.STUCK;
+      try {
+        if (bound.isEmpty() || !step(proofs, limit.scope(proofs, bound.get()))) {
+          return End.STUCK;
+        }
+      } catch (Workshop.Paused spent) {
+        break;
       }
     }
     return End.PAUSED;

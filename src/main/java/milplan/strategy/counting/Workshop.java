@@ -19,6 +19,15 @@ import milplan.task.Task;
 
 /** One rung's tools, and the deterministic work that it has done with them. */
 final class Workshop {
+  /** Unwinds the building of a model whose slice is spent. */
+  static final class Paused extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Paused() {
+      super("slice spent", null, false, false);
+    }
+  }
+
   private static final double WORK_PER_NON_ZERO = 1.5e-6;
   private static final double SCHEDULING_WORK = 0.02;
 
@@ -26,7 +35,7 @@ final class Workshop {
    * No style is best on all counting models, so one that runs out of work hands over to the next.
    */
   private static final List<Solver.Style> COUNTING_STYLES =
-      List.of(Solver.Style.LINEAR, Solver.Style.BRANCHING, Solver.Style.PLAIN);
+      List.of(Solver.Style.LINEAR, Solver.Style.BRANCHING, Solver.Style.LEARNING);
 
   private final List<Solver.Style> styles;
   private int style;
@@ -64,6 +73,12 @@ final class Workshop {
 
   boolean hasWorkLeft() {
     return work < sliceEnd;
+  }
+
+  void pauseIfSpent() {
+    if (!hasWorkLeft()) {
+      throw new Paused();
+    }
   }
 
   Rung.Report report(boolean exhausted) {

@@ -59,7 +59,10 @@ final class Attempts {
   }
 
   Outcome solve(Model model, double effort) {
-    Outcome outcome = settings.solver().solve(model, Solver.Effort.of(settings.deadline(), effort));
+    Outcome outcome =
+        settings
+            .solver()
+            .solve(model, Solver.Effort.of(settings.deadline(), effort).in(Solver.Style.LEARNING));
     work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
     settings.deadline().check();
     return outcome;

@@ -20,6 +20,9 @@ import milplan.task.Task;
 record Support(List<Action> actions, long length) {
   private static final int MOST_ROUNDS = 6;
 
+  /** A guess, which only ever leads to plans. */
+  private static final Rational FREE_ACTIONS = Rational.of(1000);
+
   /**
    * Nothing if no solution is found with this effort. A cost limit, for its caps, is tried first.
    */
@@ -41,6 +44,7 @@ record Support(List<Action> actions, long length) {
                                         .plus(Rational.ONE)
                                         .times(4))))
             .map(everything::upTo)
+            .map(limited -> limited.hasFreeActions() ? limited.withFreeCap(FREE_ACTIONS) : limited)
             .orElse(everything);
     Cuts cuts = new Cuts();
     Optional<Support> support = Optional.empty();

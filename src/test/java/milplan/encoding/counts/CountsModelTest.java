@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import milplan.analysis.Footprint;
 import milplan.analysis.GoalLandmarks;
 import milplan.analysis.Needs;
+import milplan.analysis.Places;
 import milplan.analysis.projection.Contraction;
+import milplan.analysis.projection.Patterns;
 import milplan.analysis.projection.Projection;
 import milplan.analysis.projection.Projector;
 import milplan.analysis.projection.View;
-import milplan.analysis.stages.Places;
-import milplan.analysis.stages.Ratchet;
 import milplan.limit.Deadline;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -136,15 +136,20 @@ class CountsModelTest {
   }
 
   @Test
-  void theLegsOfARatchetAdmitEveryPlan() {
+  void theFlowOfEachScaleAdmitsEveryPlan() {
     assertAdmitsPlans(
         (scope, random) ->
-            IntStream.range(0, scope.task().fluents().size())
-                .mapToObj(fluent -> Ratchet.of(scope.task(), scope.ranges(), fluent))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .map(ratchet -> new Legs(scope.task(), ratchet, 1 + random.nextInt(6)))
-                .map(legs -> new CountsModel(scope, List.of(), legs, new Cuts())),
+            Optional.of(
+                    new Patterns(scope.task(), scope.mutexes())
+                        .scales(
+                            pattern ->
+                                Projector.project(
+                                    new View(
+                                        scope.task(), scope.ranges(), scope.mutexes(), pattern),
+                                    Condition.TRUE,
+                                    400)))
+                .filter(graphs -> !graphs.isEmpty())
+                .map(graphs -> new CountsModel(scope, graphs, Division.NONE, new Cuts())),
         true);
   }
 

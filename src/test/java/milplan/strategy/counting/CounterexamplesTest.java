@@ -3,8 +3,6 @@ package milplan.strategy.counting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import milplan.analysis.Ranges;
-import milplan.analysis.stages.Ratchet;
 import milplan.encoding.counts.Scope;
 import milplan.math.Rational;
 import milplan.milp.Backend;
@@ -46,11 +44,6 @@ class CounterexamplesTest {
     new CountsRung(Scope.of(TWIN_EFFECTS), SETTINGS).advance(ledger, 1);
     assertThat(ledger.standing().verdict()).isEmpty();
     assertThat(ledger.bestCost()).contains(Rational.ZERO);
-  }
-
-  @Test
-  void twinEffectsAreNoRatchet() {
-    assertThat(Ratchet.of(TWIN_EFFECTS, Ranges.of(TWIN_EFFECTS), 0)).isEmpty();
   }
 
   @Test

@@ -67,8 +67,8 @@ class CountingRungsTest {
   }
 
   @Test
-  void theLegsOfARatchetCloseWhatCountsCannot() {
-    assertThat(closed(ShapedTasks::convoy, LegsRung::new, 12))
+  void rangesBorrowNoStockFromTheFuture() {
+    assertThat(closed(ShapedTasks::convoy, FlowRung::ranges, 12))
         .isGreaterThan(Math.max(8, closed(ShapedTasks::convoy, CountsRung::new, 12)));
   }
 

@@ -1,4 +1,4 @@
-package milplan.analysis.stages;
+package milplan.analysis;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,14 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import milplan.analysis.Footprint;
-import milplan.analysis.MutexGroups;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.Task;
 
-/** Stages of a mutex group, such as a vehicle's position or the time of day. */
-public final class Places implements Stages {
+/**
+ * A mutex group that most actions depend on, such as a vehicle's position or the time of day. A
+ * move is an action that writes one of its facts.
+ */
+public final class Places {
   private final BitSet facts = new BitSet();
   private final Set<Action> moves = new LinkedHashSet<>();
 
@@ -31,7 +32,7 @@ public final class Places implements Stages {
   }
 
   /** The group that actions need most often, if more than half of those that stay need it. */
-  public static Optional<Stages> busiest(Task task, MutexGroups mutexes) {
+  public static Optional<Places> busiest(Task task, MutexGroups mutexes) {
     int[] needed = new int[task.facts().size()];
     for (Action action : task.actions()) {
       Footprint.of(action.precondition()).facts().forEach(fact -> needed[fact]++);
@@ -39,8 +40,7 @@ public final class Places implements Stages {
     return mutexes.groups().stream()
         .max(Comparator.comparingInt(group -> group.stream().mapToInt(fact -> needed[fact]).sum()))
         .map(group -> new Places(task, group))
-        .filter(places -> places.governsMostOf(task.actions()))
-        .map(Stages.class::cast);
+        .filter(places -> places.governsMostOf(task.actions()));
   }
 
   private boolean governsMostOf(List<Action> actions) {
@@ -48,12 +48,11 @@ public final class Places implements Stages {
     return 2 * stays.stream().filter(action -> placeOf(action).isPresent()).count() > stays.size();
   }
 
-  @Override
   public boolean isMove(Action action) {
     return moves.contains(action);
   }
 
-  @Override
+  /** False only if the action cannot apply after exactly so many moves. */
   public boolean allows(int movesMade, Action action) {
     while (possible.size() <= movesMade) {
       possible.add(afterMove(possible.size() - 1));
@@ -62,7 +61,6 @@ public final class Places implements Stages {
     return place.isEmpty() || possible.get(movesMade).get(place.getAsInt());
   }
 
-  @Override
   public OptionalInt placeOf(Action action) {
     for (Condition part : action.precondition().conjuncts()) {
       if (part instanceof Condition.Literal literal
