@@ -32,7 +32,9 @@ public final class CountsRung implements Rung.Relaxation {
 
   @Override
   public Report advance(Proofs proofs, double work) {
-    shop.beginSlice(work);
+    if (!shop.beginSlice(work)) {
+      return Report.paused(work);
+    }
     started = started || refinement.solveWithoutLimit(proofs, true);
     boolean stuck = refinement.advance(proofs) == Refinement.End.STUCK;
     return shop.report(stuck && started);

@@ -70,7 +70,9 @@ public final class FlowRung implements Rung.Relaxation {
 
   @Override
   public Report advance(Proofs proofs, double work) {
-    shop.beginSlice(work);
+    if (!shop.beginSlice(work)) {
+      return Report.paused(work);
+    }
     while (refinement == null || refinement.advance(proofs) == Refinement.End.STUCK) {
       if (!levels.hasNext()) {
         return shop.report(true);

@@ -40,7 +40,9 @@ public final class LegsRung implements Rung.Relaxation {
 
   @Override
   public Report advance(Proofs proofs, double work) {
-    shop.beginSlice(work);
+    if (!shop.beginSlice(work)) {
+      return Report.paused(work);
+    }
     while (refinement.advance(proofs) == Refinement.End.STUCK) {
       if (!hadTail) {
         return shop.report(true);

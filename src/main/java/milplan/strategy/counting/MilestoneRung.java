@@ -52,7 +52,9 @@ public final class MilestoneRung implements Rung.Relaxation {
 
   @Override
   public Report advance(Proofs proofs, double work) {
-    shop.beginSlice(work);
+    if (!shop.beginSlice(work)) {
+      return Report.paused(work);
+    }
     if (others == null) {
       others = new ArrayList<>(GoalLandmarks.of(shop.task(), shop.everything().ranges()));
       if ((long) (others.size() + 1) * shop.task().actions().size() > MOST_COUNTS) {

@@ -61,8 +61,7 @@ public final class PrefixRung implements Rung.Relaxation {
 
   @Override
   public Report advance(Proofs proofs, double work) {
-    shop.beginSlice(work);
-    if (!isFinished() && WORK_PER_SIZE * (double) size() > work) {
+    if (!shop.beginSlice(work) || (!isFinished() && WORK_PER_SIZE * (double) size() > work)) {
       return Report.paused(work);
     }
     if (envelope == null) {

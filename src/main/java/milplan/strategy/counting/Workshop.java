@@ -29,7 +29,12 @@ final class Workshop {
   }
 
   private static final double WORK_PER_NON_ZERO = 1.5e-6;
+  private static final double WORK_PER_ACTION = 1.5e-4;
+
+  /** Ordering a solution may take this much, and a share of what it took to find. */
   private static final double SCHEDULING_WORK = 0.02;
+
+  private static final double SCHEDULING_SHARE = 0.3;
 
   /**
    * No style is best on all counting models, so one that runs out of work hands over to the next.
@@ -43,6 +48,7 @@ final class Workshop {
   private final Scope everything;
   private final Scheduler scheduler;
   private double work;
+  private double lastSolve;
   private double sliceStart;
   private double sliceEnd;
 
@@ -66,9 +72,13 @@ final class Workshop {
     return everything;
   }
 
-  void beginSlice(double slice) {
+  /**
+   * Says whether the slice is worth beginning: building a model of a large task may take it all.
+   */
+  boolean beginSlice(double slice) {
     sliceStart = work;
     sliceEnd = work + slice;
+    return WORK_PER_ACTION * task().actions().size() <= slice;
   }
 
   boolean hasWorkLeft() {
@@ -107,6 +117,7 @@ final class Workshop {
     if (outcome.status() == Outcome.Status.LIMIT && shareOfSlice == 1) {
       style = (style + 1) % styles.size();
     }
+    lastSolve = outcome.status() == Outcome.Status.SOLVED ? outcome.work() : 0;
     work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
     return outcome;
   }
@@ -124,7 +135,8 @@ final class Workshop {
       return false;
     }
     double before = scheduler.work();
-    Optional<List<Action>> plan = scheduler.schedule(segments, SCHEDULING_WORK);
+    Optional<List<Action>> plan =
+        scheduler.schedule(segments, SCHEDULING_WORK + SCHEDULING_SHARE * lastSolve);
     work += scheduler.work() - before;
     return plan.flatMap(actions -> plans.offer(actions, method)).isPresent();
   }
