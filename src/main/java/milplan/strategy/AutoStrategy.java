@@ -44,15 +44,15 @@ public final class AutoStrategy implements Strategy {
   private static List<Entry> ladder(Task task, Scope everything, Settings settings) {
     Deadline deadline = settings.deadline();
     return List.of(
-        new Entry(new CountsRung(everything, settings), Share.COUNTING),
-        new Entry(new GreedySearch(task, deadline), Share.PLANS),
-        new Entry(FlowRung.ranges(everything, settings), Share.COUNTING),
-        new Entry(new OptimalSearch(task, deadline), Share.SEARCH),
-        new Entry(new MilestoneRung(everything, settings), Share.COUNTING),
-        new Entry(FlowRung.agents(everything, settings), Share.COUNTING),
-        new Entry(new LegsRung(everything, settings), Share.COUNTING),
-        new Entry(new RolledRung(everything, settings), Share.PLANS),
-        new Entry(new ImprovingCycles(task, deadline), Share.COUNTING),
-        new Entry(new PrefixRung(everything, settings), Share.LAST_RESORT));
+        new Entry(new CountsRung(everything, settings), Share.COUNTING, true),
+        new Entry(new GreedySearch(task, deadline), Share.PLANS, true),
+        new Entry(new ImprovingCycles(task, deadline), Share.COUNTING, true),
+        new Entry(new OptimalSearch(task, deadline), Share.SEARCH, true),
+        new Entry(FlowRung.ranges(everything, settings), Share.COUNTING, false),
+        new Entry(new MilestoneRung(everything, settings), Share.COUNTING, false),
+        new Entry(FlowRung.agents(everything, settings), Share.COUNTING, false),
+        new Entry(new LegsRung(everything, settings), Share.COUNTING, false),
+        new Entry(new RolledRung(everything, settings), Share.PLANS, false),
+        new Entry(new PrefixRung(everything, settings), Share.LAST_RESORT, false));
   }
 }

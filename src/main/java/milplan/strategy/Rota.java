@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * alone.
  */
 final class Rota {
-  private static final double FIRST_SLICE = 0.2;
 
-  /** A rung's place in the rota. */
-  record Entry(Rung rung, Share share) {}
+  /**
+   * A rung's place in the rota. Openers have their first slices, in order, before anything else.
+   */
+  record Entry(Rung rung, Share share, boolean opener) {}
 
   private static final class Turn {
     final Entry entry;
@@ -35,7 +36,7 @@ final class Rota {
     }
 
     double slice() {
-      return Math.max(FIRST_SLICE, spent * entry.share.growth());
+      return Math.max(entry.share.leastSlice(), spent * entry.share.growth());
     }
   }
 
@@ -109,6 +110,9 @@ final class Rota {
   }
 
   private double charge(Turn turn) {
+    if (turn.entry.opener && turn.spent == 0) {
+      return 0;
+    }
     return (turn.spent + turn.slice()) / turn.entry.share.weight(promise(turn));
   }
 
@@ -130,7 +134,7 @@ final class Rota {
   private synchronized void giveBack(Turn turn, Rung.Report report, boolean improvedPlan) {
     turn.running = false;
     turn.improvedPlan = improvedPlan;
-    turn.spent += Math.max(report.work(), FIRST_SLICE);
+    turn.spent += Math.max(report.work(), turn.entry.share.leastSlice());
     if (report.exhausted()) {
       turns.remove(turn);
     }

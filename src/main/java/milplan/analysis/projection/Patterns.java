@@ -155,7 +155,12 @@ public final class Patterns {
                 free.removeIf(unit -> found.pattern().overlaps(unit.variables));
               });
     }
-    return agents;
+    // Scales alone are what the projections of {@link #scales} already say.
+    boolean onlyScales =
+        agents.stream()
+            .allMatch(
+                agent -> units.stream().anyMatch(unit -> unit.variables.equals(agent.pattern())));
+    return onlyScales ? List.of() : agents;
   }
 
   private static List<Unit> partners(Unit seed, List<Unit> free, double leastShare) {

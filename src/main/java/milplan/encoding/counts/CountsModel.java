@@ -118,7 +118,8 @@ public final class CountsModel {
               route ->
                   route.islands().forEach(island -> cuts.addIsland(route.projection(), island)));
     }
-    firstUses.brokenLandmarks(totals).forEach(cuts::addLandmark);
+    Siblings siblings = new Siblings(scope.task());
+    firstUses.brokenLandmarks(totals).forEach(set -> siblings.of(set).forEach(cuts::addLandmark));
     return cuts.size() > before;
   }
 }
