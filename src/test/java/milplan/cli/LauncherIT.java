@@ -66,6 +66,22 @@ class LauncherIT {
     assertThat(reply.out().lines()).isNotEmpty().allMatch(line -> line.matches("[(;].*"));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--time-limit 10, true",
+    "--time-limit=2.5s, true",
+    "bench, true",
+    "--time-limit 300, false",
+    "--time-limit 1.5h, false",
+    "--threads 2, false"
+  })
+  void onlyAShortRunDoesWithoutTheOptimizingCompiler(String options, boolean without)
+      throws Exception {
+    assertThat(
+            bash("fake_java 17.0.1; \"$PLANNER\" " + options).out().contains("TieredStopAtLevel"))
+        .isEqualTo(without);
+  }
+
   /** Hash orders differ between JVMs, so two runs inside one would show too little. */
   @Test
   void twoProcessesTakeTheSameStepsToTheSamePlan() throws Exception {

@@ -45,7 +45,7 @@ public final class Cuts {
         IntStream.range(0, states.size())
             .filter(node -> island.states.contains(states.get(node)))
             .forEach(nodes::set);
-        flow.connect(nodes);
+        flow.connectivity().connect(nodes);
       }
     }
   }

@@ -5,19 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import milplan.analysis.projection.Graphs;
 import milplan.analysis.projection.Projection;
@@ -47,8 +43,7 @@ final class Flow {
   /** For each node, 1 if the walk begins there. */
   private final List<Linear> entries;
 
-  /** For each node, the least that a plan has paid when it gets there. */
-  private final List<Rational> fares;
+  private final Connectivity connectivity;
 
   private final List<BitSet> shells;
   private final List<Linear> uses = new ArrayList<>();
@@ -75,38 +70,18 @@ final class Flow {
       }
       arcsOfLabel.add(new IntArrayList());
     }
-    fares = previous != null ? previous.fares : fares();
+
     List<BitSet> cycles = Graphs.cycles(projection.arcs(), nodes);
     addArcs(cycles);
     projection.exits().forEach(exit -> exits.add(follow(exit, model.binary(() -> "exit"))));
     conserve();
-    cycles.forEach(this::connect);
+    connectivity = new Connectivity(model, scope, projection, entries, uses);
+    cycles.forEach(connectivity::connect);
     shells =
         nodes <= FEW_NODES || (nodes <= FEW_LEVELS && cycles.size() * 2 > nodes)
             ? Graphs.shells(projection.arcs(), nodes)
             : List.of();
-    RunningSum moves = new RunningSum(model);
-    shells.stream()
-        .sorted(
-            Comparator.<BitSet, Boolean>comparing(set -> set.get(0))
-                .thenComparingInt(BitSet::cardinality))
-        .forEachOrdered(set -> connect(set, moves::next));
-  }
-
-  private List<Rational> fares() {
-    List<Rational> prices =
-        projection.labels().stream()
-            .map(
-                label ->
-                    label.stream().map(scope::price).min(Comparator.naturalOrder()).orElseThrow())
-            .toList();
-    return Graphs.distances(
-        projection.arcs(),
-        projection.nodes().size(),
-        arc ->
-            arc.label() == Projection.PATH
-                ? arc.path().stream().map(scope::price).reduce(Rational.ZERO, Rational::plus)
-                : prices.get(arc.label()));
+    connectivity.connectShells(shells);
   }
 
   private void addArcs(List<BitSet> cycles) {
@@ -162,40 +137,8 @@ final class Flow {
     }
   }
 
-  /**
-   * A walk that moves inside these nodes has begun in them or entered them, and has only so much
-   * left to spend there as the way to the nearest of them leaves.
-   */
-  void connect(BitSet nodes) {
-    connect(nodes, UnaryOperator.identity());
-  }
-
-  private void connect(BitSet nodes, UnaryOperator<Linear> shorten) {
-    Linear arrivals = arrivals(nodes);
-    Linear.Builder inside = Linear.builder();
-    Set<Action> actions = new HashSet<>();
-    for (int index = 0; index < uses.size(); index++) {
-      Arc arc = projection.arcs().get(index);
-      if (nodes.get(arc.from()) && nodes.get(arc.to())) {
-        inside.add(uses.get(index));
-        actions.addAll(
-            arc.label() == Projection.PATH ? arc.path() : projection.labels().get(arc.label()));
-      }
-    }
-    Rational most =
-        scope
-            .count(
-                actions,
-                nodes.stream()
-                    .mapToObj(fares::get)
-                    .min(Comparator.naturalOrder())
-                    .orElse(Rational.ZERO))
-            .upper();
-    if (most != null && arrivals.constant().isZero()) {
-      Linear visited = model.binary(() -> "visited");
-      model.atMost(shorten.apply(inside.build()), visited.times(most), () -> "moves_inside");
-      model.atLeast(arrivals, visited, () -> "arrives");
-    }
+  Connectivity connectivity() {
+    return connectivity;
   }
 
   /** A walk that applies an action has come to a node where it applies. */
@@ -206,23 +149,11 @@ final class Flow {
           arcsOfLabel.get(label).forEach(index -> tails.set(projection.arcs().get(index).from()));
           if (!tails.isEmpty() && !tails.get(0) && tails.cardinality() * 2 < entries.size()) {
             model.atLeast(
-                arrivals(tails),
+                connectivity.arrivals(tails),
                 used.apply(scope.task().actions().get(id)),
                 () -> "arrives_for_action");
           }
         });
-  }
-
-  private Linear arrivals(BitSet nodes) {
-    Linear.Builder arrivals = Linear.builder();
-    nodes.stream().forEach(node -> arrivals.add(entries.get(node)));
-    for (int index = 0; index < uses.size(); index++) {
-      Arc arc = projection.arcs().get(index);
-      if (nodes.get(arc.to()) && !nodes.get(arc.from())) {
-        arrivals.add(uses.get(index));
-      }
-    }
-    return arrivals.build();
   }
 
   Projection projection() {

@@ -2,7 +2,6 @@ package milplan.strategy.counting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import milplan.encoding.counts.Counts;
@@ -10,7 +9,6 @@ import milplan.encoding.counts.CountsModel;
 import milplan.encoding.counts.Cuts;
 import milplan.encoding.counts.Scope;
 import milplan.math.Interval;
-import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
@@ -28,8 +26,6 @@ final class Refinement {
     STUCK
   }
 
-  private static final int MOST_ALTERNATIVES = 4;
-
   /** After this many limits without a solution, perhaps there is none at all. */
   private static final int SUSPICIOUS_REFUTATIONS = 4;
 
@@ -42,7 +38,7 @@ final class Refinement {
   private final BooleanSupplier persistent;
 
   private final CostLimit limit;
-  private final Random random = new Random(0);
+  private final Alternatives alternatives;
 
   /** The bound that this relaxation has proved by itself. */
   private @Nullable Rational own;
@@ -70,6 +66,7 @@ final class Refinement {
     this.cuts = cuts;
     this.models = models;
     this.limit = new CostLimit(shop);
+    this.alternatives = new Alternatives(shop);
   }
 
   /** The last solution found. */
@@ -125,31 +122,26 @@ final class Refinement {
       model.within(model.objective(), Interval.atLeast(floor), () -> "proved_before");
     }
     // The linear relaxation refutes a limit that is far too low at a fraction of the price.
-    Outcome outcome = limitIsNew ? shop.solve(model.linearRelaxation()) : null;
-    boolean linear = outcome != null && outcome.status() == Outcome.Status.INFEASIBLE;
-    if (outcome == null || !linear) {
-      outcome = shop.solve(model);
-    }
+    Optional<Outcome> refutation =
+        limitIsNew
+            ? Optional.of(shop.solve(model.linearRelaxation()))
+                .filter(relaxed -> relaxed.status() == Outcome.Status.INFEASIBLE)
+            : Optional.empty();
+    Outcome outcome = refutation.orElseGet(() -> shop.solve(model));
     limitIsNew = outcome.status() == Outcome.Status.INFEASIBLE;
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       prove(proofs, limit.beyond(scope));
       floor = null;
       if (proofs.bestCost().isEmpty()) {
-        doubtSolvability(proofs, linear);
+        doubtSolvability(proofs, refutation.isPresent());
       }
       return limit.giveUpScope();
     }
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
-    // The bound is gone if another thread has refuted the task meanwhile.
-    Rational known = proofs.lowerBound().orElse(null);
-    if (known != null && outcome.status() == Outcome.Status.LIMIT) {
-      outcome
-          .solution()
-          .ifPresent(found -> limit.lowerTo(found.valueOf(model.objective()).max(known)));
-      if (outcome.bound().map(known::isAbove).orElse(true)) {
-        limit.tighten(known);
-      }
+    if (outcome.status() == Outcome.Status.LIMIT) {
+      // The bound is gone if another thread has refuted the task meanwhile.
+      proofs.lowerBound().ifPresent(known -> easeNextSolve(outcome, model, known));
     }
     if (outcome.solution().isEmpty() || proofs.isDone()) {
       return outcome.status() == Outcome.Status.LIMIT || proofs.isDone();
@@ -163,7 +155,20 @@ final class Refinement {
       return false;
     }
     return outcome.status() == Outcome.Status.LIMIT
-        || (persistent.getAsBoolean() && tryAlternatives(proofs, counts, value));
+        || (persistent.getAsBoolean()
+            && alternatives.anyMatch(counts, value, other -> learn(proofs, counts, other)));
+  }
+
+  /**
+   * Lowers the limit to a solution's cost, and further if the model fell short of the known bound.
+   */
+  private void easeNextSolve(Outcome outcome, Model model, Rational known) {
+    outcome
+        .solution()
+        .ifPresent(found -> limit.lowerTo(found.valueOf(model.objective()).max(known)));
+    if (outcome.bound().map(known::isAbove).orElse(true)) {
+      limit.tighten(known);
+    }
   }
 
   /** Lifts the limit now and then, for the kind of relaxation that keeps refuting it. */
@@ -183,24 +188,6 @@ final class Refinement {
     }
     Optional<Rational> before = plans.bestCost();
     return shop.schedule(last, plans, method) && !plans.bestCost().equals(before);
-  }
-
-  /** Other solutions of the same cost, with few actions, may be easier to order. */
-  private boolean tryAlternatives(Plans plans, CountsModel counts, Rational value) {
-    Model model = counts.model().copy();
-    model.within(model.objective(), Interval.atMost(value), () -> "same_cost");
-    for (int attempt = 0; attempt < MOST_ALTERNATIVES; attempt++) {
-      model.minimize(
-          Linear.sum(
-              shop.task().actions().stream()
-                  .map(action -> counts.count(action).times(Rational.of(1 + random.nextInt(8))))
-                  .toList()));
-      Optional<Outcome.Solution> other = shop.solve(model, 0.25).solution();
-      if (other.isEmpty() || learn(plans, counts, other.get())) {
-        return other.isPresent();
-      }
-    }
-    return false;
   }
 
   private void prove(Proofs proofs, Rational bound) {

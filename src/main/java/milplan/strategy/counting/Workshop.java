@@ -122,6 +122,11 @@ final class Workshop {
     return outcome;
   }
 
+  /** The part of a slice that the last solve took, if it finished. */
+  double shareOfLastSolve() {
+    return lastSolve / (sliceEnd - sliceStart);
+  }
+
   /** The proved maximum of an expression over a model's linear relaxation. */
   Optional<Rational> most(Model model, Linear expression) {
     Model relaxed = model.linearRelaxation();

@@ -22,6 +22,9 @@ import milplan.task.Task;
 public final class Scheduler {
   private static final double STEPS_PER_WORK = 3e6;
 
+  /** Counts with routes are mostly plans, so even long ones get this many tries. */
+  private static final int ROUTED_DIVES = 20;
+
   /** Longer plans would fill the memory. */
   private static final long MOST_ACTIONS = 20_000_000;
 
@@ -86,7 +89,11 @@ public final class Scheduler {
     long length = counts.actions().stream().mapToLong(Long::longValue).sum();
     long oneDive =
         2 * length + 4L * (support.size() + needs.size()) * Math.min(length, 8L * support.size());
-    long end = steps + allowance;
+    long end =
+        steps
+            + Math.max(
+                allowance,
+                routes.isEmpty() ? 0 : Math.min(ROUTED_DIVES * oneDive, (long) STEPS_PER_WORK));
     long attempt = oneDive + 1;
     do {
       Agenda agenda = new Agenda(task, counts.actions(), routes);
