@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * alone.
  */
 final class Rota {
+  /** Each better plan takes a multiple of the work of the last, so a rung is given that long. */
+  private static final int PATIENCE = 4;
 
   /**
    * A rung's place in the rota. Openers have their first slices, in order, before anything else.
@@ -27,7 +29,10 @@ final class Rota {
     final Entry entry;
     double spent;
     boolean running;
-    boolean improvedPlan;
+
+    /** How much it had spent when it last improved the plan. */
+    double spentOnPlan;
+
     final Witness witness;
 
     Turn(Entry entry, Proofs proofs) {
@@ -120,21 +125,19 @@ final class Rota {
     if (turn.entry.rung instanceof Rung.Relaxation) {
       return turn.spent == 0 ? Share.Promise.FAIR : turn.witness.promise();
     }
-    if (proofs.bestCost().isEmpty()) {
+    if (proofs.bestCost().isEmpty() || turn.spent < PATIENCE * turn.spentOnPlan) {
       return Share.Promise.HIGH;
     }
     // A bound that no rung is still raising may lack only its plan.
     boolean boundRests =
         turns.stream().noneMatch(other -> other.witness.promise() == Share.Promise.HIGH);
-    return turn.spent == 0 || turn.improvedPlan || boundRests
-        ? Share.Promise.FAIR
-        : Share.Promise.LOW;
+    return turn.spent == 0 || boundRests ? Share.Promise.FAIR : Share.Promise.LOW;
   }
 
   private synchronized void giveBack(Turn turn, Rung.Report report, boolean improvedPlan) {
     turn.running = false;
-    turn.improvedPlan = improvedPlan;
     turn.spent += Math.max(report.work(), turn.entry.share.leastSlice());
+    turn.spentOnPlan = improvedPlan ? turn.spent : turn.spentOnPlan;
     if (report.exhausted()) {
       turns.remove(turn);
     }

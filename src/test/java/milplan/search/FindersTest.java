@@ -9,11 +9,15 @@ import java.util.List;
 import java.util.function.Function;
 import milplan.math.Rational;
 import milplan.search.errand.Errands;
+import milplan.search.greedy.Beams;
 import milplan.search.greedy.Climb;
 import milplan.search.heuristic.RelaxedTask;
 import milplan.search.space.Finder;
+import milplan.search.space.Priced;
 import milplan.search.space.Space;
 import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import milplan.testing.ShapedTasks;
 import milplan.testing.TaskBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +75,31 @@ class FindersTest {
     }
     assertThat(firstCost(task.goal(String.join(" & ", goals)), FindersTest::errands))
         .isGreaterThan(Rational.of(18));
+  }
+
+  @Test
+  void beamsWidenUntilTheyHaveTheOptimum() {
+    int improved = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      Task task = seed % 2 == 0 ? SearchTasks.couriers(seed / 2) : ShapedTasks.keeper(seed);
+      Priced priced = SearchTasks.priced(task).orElseThrow();
+      Space space = priced.space();
+      Finder beams = new Beams(priced, state -> 0, 1, () -> 100);
+      List<Rational> costs = new ArrayList<>();
+      long ceiling = Long.MAX_VALUE;
+      while (!beams.isExhausted()) {
+        IntList plan = beams.run(ceiling, Long.MAX_VALUE).orElse(null);
+        if (plan != null) {
+          costs.add(task.costOf(space.actions(plan)).orElseThrow());
+          ceiling = space.units(costs.get(costs.size() - 1));
+        }
+      }
+      assertThat(costs.stream().reduce((earlier, later) -> later))
+          .as("seed %d", seed)
+          .isEqualTo(Exhaustive.optimum(task));
+      improved += costs.size() > 1 ? 1 : 0;
+    }
+    assertThat(improved).isPositive();
   }
 
   @Test

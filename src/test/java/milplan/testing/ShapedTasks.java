@@ -40,6 +40,27 @@ public final class ShapedTasks {
             + (random.nextBoolean() ? " & x0 + shop0 <= 3" : ""));
   }
 
+  /** A keeper tends beds along a path, with a can that holds too little for one trip. */
+  public static Task keeper(long seed) {
+    Random random = new Random(seed * 7919);
+    int length = 3 + random.nextInt(2);
+    int can = 2 * length + 1 + random.nextInt(2);
+    TaskBuilder task =
+        TaskBuilder.init("x = 0, can = " + can)
+            .action("out", "can >= 1 & x < " + length, "x += 1, can += -1")
+            .action("in", "can >= 1 & x >= 1", "x += -1, can += -1")
+            .action("fill", "x = 0", "can := " + can);
+    StringBuilder goal = new StringBuilder("x = 0");
+    for (int bed = 0; bed < 4; bed++) {
+      task.action(
+          "tend b" + bed,
+          "can >= 1 & x = " + (1 + random.nextInt(length)),
+          "can += -1, tended" + bed);
+      goal.append(" & tended").append(bed);
+    }
+    return task.goal(goal.toString());
+  }
+
   /** A pump whose setting scales what it moves and what it costs, beside a slow bucket. */
   public static Task pump(long seed) {
     Random random = new Random(seed);

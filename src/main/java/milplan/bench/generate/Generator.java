@@ -10,6 +10,7 @@ public enum Generator {
   CULTURES,
   ORCHARD,
   PORTER,
+  ROUNDS,
   SAWMILL,
   SNOWPLOUGH,
   TRAM;
@@ -35,6 +36,7 @@ public enum Generator {
       case CULTURES -> Stocks.cultures(draft, size);
       case ORCHARD -> Stocks.orchard(draft, size);
       case PORTER -> Journeys.porter(draft, size);
+      case ROUNDS -> Journeys.rounds(draft, size);
       case SAWMILL -> Stocks.sawmill(draft, size);
       case SNOWPLOUGH -> Journeys.snowplough(draft, size);
       case TRAM -> Journeys.tram(draft, size);

@@ -44,6 +44,21 @@ final class Journeys {
     draft.minimize("effort");
   }
 
+  /** No house is further than one lane for each other house, so every round trip fits. */
+  static void rounds(Draft draft, int size) {
+    List<String> houses = draft.objects("house", size + 3);
+    for (Draft.Edge lane : draft.network(houses, 1 + size / 2)) {
+      draft.fact("lane", lane.from(), lane.to());
+      draft.fact("lane", lane.to(), lane.from());
+    }
+    houses.subList(1, houses.size()).forEach(house -> draft.goal("read", house));
+    draft.fact("at", houses.get(0));
+    draft.fact("office", houses.get(0));
+    draft.goal("at", houses.get(0));
+    draft.set(2 * houses.size() - 1, "battery");
+    draft.set(2 * houses.size() - 1, "charge");
+  }
+
   static void snowplough(Draft draft, int size) {
     List<String> junctions = draft.objects("junction", size + 2);
     List<Draft.Edge> edges = draft.network(junctions, size + 1);

@@ -23,6 +23,7 @@ public final class CountsModel {
   private final List<Segment> segments = new ArrayList<>();
   private final List<Map<Action, Linear>> openings;
   private final FirstUses firstUses;
+  private final List<Approaches> approaches;
 
   /**
    * The projections are pairwise disjoint. With several segments they are not contracted, and have
@@ -58,9 +59,13 @@ public final class CountsModel {
             task.actions(), task.goal(), scope.ranges(), need -> !isLeftToFlows(need, projections));
     firstUses = new FirstUses(model, scope, needs, this::count);
     cuts.applyTo(firstUses);
-    if (segments.size() == 1) {
-      segments.get(0).flows().forEach(flow -> flow.connectActions(firstUses::used));
-    }
+    approaches =
+        segments.size() > 1
+            ? List.of()
+            : segments.get(0).flows().stream()
+                .map(flow -> new Approaches(model, flow, firstUses::used))
+                .toList();
+    approaches.forEach(cuts::applyTo);
     model.minimize(
         Linear.sum(segments.stream().map(Segment::cost).toList()).plus(task.initialCost()));
     scope
@@ -77,6 +82,19 @@ public final class CountsModel {
 
   public Model model() {
     return model;
+  }
+
+  /** The linear relaxation, but for the number of times that each action is applied. */
+  public Model withWholeCounts() {
+    Model relaxed = model.linearRelaxation();
+    for (Action action : scope.task().actions()) {
+      Linear count = count(action);
+      if (!count.isConstant()) {
+        Linear whole = relaxed.variable(scope.count(action), true, () -> "whole" + action);
+        relaxed.equal(whole, count, () -> "whole_count");
+      }
+    }
+    return relaxed;
   }
 
   /** How often the whole plan applies the action. */
@@ -105,6 +123,18 @@ public final class CountsModel {
             .filter(choice -> !solution.valueOf(choice.getValue()).isZero())
             .map(Map.Entry::getKey)
             .findFirst();
+  }
+
+  /** Whether {@link #separateFractional} has any rows to choose from. */
+  public boolean hasFractionalCuts() {
+    return !approaches.stream().allMatch(Approaches::isEmpty);
+  }
+
+  /** Adds cuts that a solution of the linear relaxation breaks, and says whether any is new. */
+  public boolean separateFractional(Outcome.Solution solution, Cuts cuts) {
+    int before = cuts.size();
+    approaches.forEach(rows -> rows.separate(solution, cuts));
+    return cuts.size() > before;
   }
 
   /** Adds the cuts that the solution breaks, and says whether any is new. */

@@ -141,19 +141,16 @@ final class Flow {
     return connectivity;
   }
 
-  /** A walk that applies an action has come to a node where it applies. */
-  void connectActions(Function<Action, Linear> used) {
-    soleLabels.forEach(
-        (id, label) -> {
-          BitSet tails = new BitSet();
-          arcsOfLabel.get(label).forEach(index -> tails.set(projection.arcs().get(index).from()));
-          if (!tails.isEmpty() && !tails.get(0) && tails.cardinality() * 2 < entries.size()) {
-            model.atLeast(
-                connectivity.arrivals(tails),
-                used.apply(scope.task().actions().get(id)),
-                () -> "arrives_for_action");
-          }
-        });
+  /** How often the walk takes each arc. */
+  List<Linear> uses() {
+    return uses;
+  }
+
+  /** The nodes that the arcs of a label leave. */
+  BitSet sites(int label) {
+    BitSet sites = new BitSet();
+    arcsOfLabel.get(label).forEach(index -> sites.set(projection.arcs().get(index).from()));
+    return sites;
   }
 
   Projection projection() {

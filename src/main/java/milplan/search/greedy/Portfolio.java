@@ -35,6 +35,12 @@ public final class Portfolio {
   /** The weights of the cost so far, against the estimate's one, in the order they are tried. */
   private static final double[] COST_WEIGHTS = {0.01, 0.2, 0.4, 0.6, 0.8, 1};
 
+  /** A relaxed plan overrates the states that have put off work, so a beam looks more to cost. */
+  private static final double BEAM_COST_WEIGHT = 1.25;
+
+  /** The search that last improved the plan works this many times as much as each of the others. */
+  private static final int LEAD = 4;
+
   /** A unit of cost counts this much, so that weights can be disturbed or raised a little. */
   private static final long FINENESS = 16;
 
@@ -66,8 +72,10 @@ public final class Portfolio {
 
   private @Nullable Entrant elimination;
   private @Nullable Entrant weighted;
+  private @Nullable Entrant leader;
   private int weightedRuns;
   private long knownCost = Long.MAX_VALUE;
+  private int knownLength;
 
   public Portfolio(Priced priced, long mostBytes) {
     this.priced = priced;
@@ -123,8 +131,9 @@ public final class Portfolio {
     Entrant entrant = Collections.min(entrants, Comparator.comparingLong(it -> it.spent));
     long start = meter.ticks();
     Optional<IntList> plan = entrant.finder.run(knownCost, Math.min(until, meter.after(TURN)));
-    entrant.spent += meter.ticks() - start;
+    entrant.spent += (meter.ticks() - start) / (entrant == leader ? LEAD : 1);
     if (plan.isPresent()) {
+      leader = entrant == elimination || knownCost == Long.MAX_VALUE ? leader : entrant;
       meter.spend(3000L * plan.get().size());
       plans.offer(entrant.space.actions(plan.get()), Method.GREEDY);
     }
@@ -135,6 +144,7 @@ public final class Portfolio {
       thrifty.remove(entrant);
       if (entrant == weighted) {
         startWeighted();
+        leader = leader == entrant ? weighted : leader;
       }
     }
     if (plan.isPresent() && entrant == elimination) {
@@ -153,8 +163,11 @@ public final class Portfolio {
       entrants.retainAll(thrifty);
       enter(new Errands(space, graph, costWeights(), true));
       startWeighted();
+      Guide guide = new RelaxedPlan(space, graph, costWeights(), false);
+      enter(new Beams(priced, guide, scale() * BEAM_COST_WEIGHT, () -> 2 * knownLength));
     }
     knownCost = cost;
+    knownLength = best.actions().size();
     Int2IntOpenHashMap positions = new Int2IntOpenHashMap();
     space.task().actions().forEach(action -> positions.put(action.id(), positions.size()));
     IntList plan = new IntArrayList();

@@ -74,6 +74,14 @@ final class CostLimit {
     return step.isZero() ? limit : above(start, limit.minus(start)).plus(step);
   }
 
+  /** The least cost that a plan can have from this bound on. */
+  Rational roundUp(Rational bound) {
+    Rational start = shop.task().initialCost();
+    return step.isZero()
+        ? bound
+        : bound.minus(start).dividedBy(step).ceil().times(step).plus(start);
+  }
+
   /** The scope has no plan. Says whether it is worth going on with a wider one. */
   boolean giveUpScope() {
     scope = null;

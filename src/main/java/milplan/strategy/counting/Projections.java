@@ -34,7 +34,8 @@ final class Projections {
   }
 
   /** All that a graph depends on, since the ranges outside its pattern are those of every plan. */
-  private record Key(Footprint pattern, List<Interval> ranges, Condition goal, int mostArcs) {}
+  private record Key(
+      Footprint pattern, List<Interval> ranges, Condition goal, int mostArcs, boolean contracted) {}
 
   private final Memory memory;
   private final Workshop shop;
@@ -60,7 +61,7 @@ final class Projections {
   /** Graphs for one segment of many: any node may end it. */
   Patterns.Builder open(int mostArcs) {
     return pattern ->
-        memory.graphs.computeIfAbsent(key(pattern, Condition.TRUE, mostArcs), this::project);
+        memory.graphs.computeIfAbsent(key(pattern, Condition.TRUE, mostArcs, false), this::project);
   }
 
   /** Graphs for a whole plan, contracted where that helps. */
@@ -68,18 +69,22 @@ final class Projections {
     Condition goal = scope.task().goal();
     return pattern ->
         memory.graphs.computeIfAbsent(
-            key(pattern, goal, 8 * mostArcs),
+            key(pattern, goal, 8 * mostArcs, true),
             key ->
                 project(key)
                     .map(full -> Contraction.ofOrSame(full, goal, MOST_CONTRACTION_STEPS))
                     .filter(graph -> graph.arcs().size() + graph.exits().size() <= mostArcs));
   }
 
-  private Key key(Footprint pattern, Condition goal, int mostArcs) {
+  private Key key(Footprint pattern, Condition goal, int mostArcs, boolean contracted) {
     pattern.fluents().forEach(fluent -> memory.ranges.computeIfAbsent(fluent, this::provedRange));
     scope = scope.withRanges(fluent -> memory.ranges.getOrDefault(fluent, Interval.ALL));
     return new Key(
-        pattern, pattern.fluents().mapToObj(scope.ranges()::of).toList(), goal, mostArcs);
+        pattern,
+        pattern.fluents().mapToObj(scope.ranges()::of).toList(),
+        goal,
+        mostArcs,
+        contracted);
   }
 
   private Optional<Projection> project(Key key) {

@@ -39,6 +39,7 @@ final class Refinement {
 
   private final CostLimit limit;
   private final Alternatives alternatives;
+  private final Tightening tightening;
 
   /** The bound that this relaxation has proved by itself. */
   private @Nullable Rational own;
@@ -67,6 +68,7 @@ final class Refinement {
     this.models = models;
     this.limit = new CostLimit(shop);
     this.alternatives = new Alternatives(shop);
+    this.tightening = new Tightening(shop, cuts);
   }
 
   /** The last solution found. */
@@ -118,6 +120,11 @@ final class Refinement {
       return false;
     }
     Model model = counts.model();
+    Outcome tightened = tightening.round(counts).orElse(null);
+    if (tightened != null) {
+      tightened.bound().ifPresent(it -> prove(proofs, limit.roundUp(it).min(limit.beyond(scope))));
+      return tightened.status() != Outcome.Status.INFEASIBLE || refute(proofs, scope, false);
+    }
     if (floor != null) {
       model.within(model.objective(), Interval.atLeast(floor), () -> "proved_before");
     }
@@ -128,18 +135,14 @@ final class Refinement {
                 .filter(relaxed -> relaxed.status() == Outcome.Status.INFEASIBLE)
             : Optional.empty();
     Outcome outcome = refutation.orElseGet(() -> shop.solve(model));
-    limitIsNew = outcome.status() == Outcome.Status.INFEASIBLE;
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
-      prove(proofs, limit.beyond(scope));
-      floor = null;
-      if (proofs.bestCost().isEmpty()) {
-        doubtSolvability(proofs, refutation.isPresent());
-      }
-      return limit.giveUpScope();
+      return refute(proofs, scope, refutation.isPresent());
     }
+    limitIsNew = false;
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
     if (outcome.status() == Outcome.Status.LIMIT) {
+      tightening.begin();
       // The bound is gone if another thread has refuted the task meanwhile.
       proofs.lowerBound().ifPresent(known -> easeNextSolve(outcome, model, known));
     }
@@ -157,6 +160,17 @@ final class Refinement {
     return outcome.status() == Outcome.Status.LIMIT
         || (persistent.getAsBoolean()
             && alternatives.anyMatch(counts, value, other -> learn(proofs, counts, other)));
+  }
+
+  /** The scope has no plan. Says whether a wider one is worth trying. */
+  private boolean refute(Proofs proofs, Scope scope, boolean linear) {
+    prove(proofs, limit.beyond(scope));
+    floor = null;
+    limitIsNew = true;
+    if (proofs.bestCost().isEmpty()) {
+      doubtSolvability(proofs, linear);
+    }
+    return limit.giveUpScope();
   }
 
   /**

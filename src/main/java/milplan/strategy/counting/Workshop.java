@@ -42,7 +42,7 @@ final class Workshop {
   private static final List<Solver.Style> COUNTING_STYLES =
       List.of(Solver.Style.LINEAR, Solver.Style.BRANCHING, Solver.Style.LEARNING);
 
-  private final List<Solver.Style> styles;
+  private List<Solver.Style> styles;
   private int style;
   private final Settings settings;
   private final Scope everything;
@@ -120,6 +120,12 @@ final class Workshop {
     lastSolve = outcome.status() == Outcome.Status.SOLVED ? outcome.work() : 0;
     work += outcome.work() + WORK_PER_NON_ZERO * (double) model.nonZeros();
     return outcome;
+  }
+
+  /** On models with many dense cuts, that style takes several times the work that it reports. */
+  void stopBranching() {
+    styles = List.of(Solver.Style.LEARNING, Solver.Style.LINEAR);
+    style = 0;
   }
 
   /** The part of a slice that the last solve took, if it finished. */

@@ -75,14 +75,17 @@ class CountsModelTest {
   }
 
   @Test
-  void anyProjectionWithAnyIslandCutAdmitsEveryPlan() {
+  void anyProjectionWithAnyCutsAdmitsEveryPlan() {
     assertAdmitsPlans(
         (scope, random) ->
             project(scope, random, scope.task().goal())
                 .map(
                     graph ->
                         new CountsModel(
-                            scope, List.of(graph), Division.NONE, islands(graph, random))),
+                            scope,
+                            List.of(graph),
+                            Division.NONE,
+                            randomCuts(scope, graph, random))),
         true);
   }
 
@@ -96,7 +99,10 @@ class CountsModelTest {
                 .map(
                     graph ->
                         new CountsModel(
-                            scope, List.of(graph), Division.NONE, islands(graph, random))),
+                            scope,
+                            List.of(graph),
+                            Division.NONE,
+                            randomCuts(scope, graph, random))),
         false);
   }
 
@@ -113,7 +119,7 @@ class CountsModelTest {
                   .filter(graph -> graph.arcs().size() < 60)
                   .stream()
                   .toList();
-          Cuts cuts = graphs.isEmpty() ? new Cuts() : islands(graphs.get(0), random);
+          Cuts cuts = graphs.isEmpty() ? new Cuts() : randomCuts(scope, graphs.get(0), random);
           return milestones.isEmpty()
               ? Optional.empty()
               : Optional.of(new CountsModel(scope, graphs, new Milestones(milestones), cuts));
@@ -177,12 +183,13 @@ class CountsModelTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
       Task task =
-          switch (seed % 8) {
+          switch (seed % 9) {
             case 0 -> ShapedTasks.porters(seed);
             case 1 -> ShapedTasks.pump(seed);
             case 2 -> ShapedTasks.lifts(seed);
-            case 4 -> ShapedTasks.pedlar(seed / 8);
+            case 4 -> ShapedTasks.pedlar(seed / 9);
             case 5 -> ShapedTasks.convoy(seed);
+            case 6 -> ShapedTasks.keeper(seed);
             case 3 -> RandomTasks.of(seed, Shape.all());
             default -> RandomTasks.of(seed, Shape.nonNegativeCosts());
           };
@@ -225,12 +232,14 @@ class CountsModelTest {
     return IntStream.range(0, size).filter(member -> random.nextInt(3) > 0).boxed().toList();
   }
 
-  private static Cuts islands(Projection graph, Random random) {
+  private static Cuts randomCuts(Scope scope, Projection graph, Random random) {
     Cuts cuts = new Cuts();
     for (int cut = 0; cut < 4; cut++) {
       BitSet nodes = new BitSet();
       subset(graph.nodes().size(), random).forEach(nodes::set);
       cuts.addIsland(graph, nodes);
+      nodes.clear(0);
+      scope.task().actions().forEach(action -> cuts.addApproach(action, graph, nodes));
     }
     return cuts;
   }

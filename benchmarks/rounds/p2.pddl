@@ -1,0 +1,26 @@
+; planner bench generate rounds --size 2 --seed 1
+(define (problem rounds-2-1)
+  (:domain rounds)
+  (:objects
+    house1 house2 house3 house4 house5 - house)
+  (:init
+    (lane house1 house2)
+    (lane house2 house1)
+    (lane house1 house3)
+    (lane house3 house1)
+    (lane house2 house4)
+    (lane house4 house2)
+    (lane house1 house5)
+    (lane house5 house1)
+    (lane house4 house5)
+    (lane house5 house4)
+    (at house1)
+    (office house1)
+    (= (battery) 9)
+    (= (charge) 9))
+  (:goal (and
+    (read house2)
+    (read house3)
+    (read house4)
+    (read house5)
+    (at house1))))
