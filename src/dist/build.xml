@@ -73,7 +73,7 @@
     <property name="folder" value="planner-${project.version}"/>
     <zip destfile="${target}/${folder}-${platform}.zip" level="4">
       <zipfileset dir="${home}" prefix="${folder}" includes="bin/*" filemode="755"/>
-      <zipfileset dir="${home}" prefix="${folder}" excludes="bin/** lib/*.jsa"/>
+      <zipfileset dir="${home}" prefix="${folder}" excludes="bin/** lib/*.jsa*"/>
     </zip>
   </target>
 </project>

@@ -19,7 +19,7 @@ class BundlePlanner(BuildHookInterface):
         home = checkout / "target/planner"
         for file in [home / "LICENSE", home / "bin/planner", *home.glob("lib/**/*")]:
             # The JVM's class archive holds only for the folder in which it was recorded.
-            if file.is_file() and file.suffix != ".jsa":
+            if file.is_file() and ".jsa" not in file.suffixes:
                 inside = "up_milplan/planner" / file.relative_to(home)
                 build_data["force_include"][str(file)] = str(inside)
 

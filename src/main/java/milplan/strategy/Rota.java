@@ -1,12 +1,15 @@
 package milplan.strategy;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import milplan.limit.Deadline;
 import milplan.math.Rational;
+import milplan.proof.Method;
 import milplan.proof.Proofs;
 import milplan.proof.Rung;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +23,16 @@ final class Rota {
   /** Each better plan takes a multiple of the work of the last, so a rung is given that long. */
   private static final int PATIENCE = 4;
 
-  /**
-   * A rung's place in the rota. Openers have their first slices, in order, before anything else.
-   */
-  record Entry(Rung rung, Share share, boolean opener) {}
+  /** A rung's place in the rota. */
+  record Entry(Rung rung, Share share) {}
+
+  /** A slice that a method gets before the rota proper begins. */
+  record Opening(Method method, double work) {}
 
   private static final class Turn {
     final Entry entry;
     double spent;
+    double slice;
     boolean running;
 
     /** How much it had spent when it last improved the plan. */
@@ -40,18 +45,26 @@ final class Rota {
       this.witness = new Witness(proofs);
     }
 
-    double slice() {
+    Turn begin(double work) {
+      running = true;
+      slice = work;
+      return this;
+    }
+
+    double nextSlice() {
       return Math.max(entry.share.leastSlice(), spent * entry.share.growth());
     }
   }
 
   private final List<Turn> turns = new ArrayList<>();
+  private final Deque<Opening> openings;
   private final Proofs proofs;
   private final Deadline deadline;
   private @Nullable Throwable failure;
 
   /** The rota cancels this deadline, which the rungs obey, once the run is done. */
-  Rota(List<Entry> entries, Proofs proofs, Deadline deadline) {
+  Rota(List<Entry> entries, List<Opening> openings, Proofs proofs, Deadline deadline) {
+    this.openings = new ArrayDeque<>(openings);
     entries.forEach(entry -> turns.add(new Turn(entry, proofs)));
     this.proofs = proofs;
     this.deadline = deadline;
@@ -81,7 +94,7 @@ final class Rota {
     try {
       for (Turn turn = take(); turn != null; turn = take()) {
         Rung rung = turn.entry.rung;
-        double slice = turn.slice();
+        double slice = turn.slice;
         Optional<Rational> before = proofs.bestCost();
         proofs.announce(rung.method(), OptionalInt.empty());
         Rung.Report report =
@@ -103,22 +116,22 @@ final class Rota {
       return null;
     }
     deadline.check();
-    Turn next =
-        turns.stream()
-            .filter(turn -> !turn.running)
-            .min(Comparator.comparingDouble(this::charge))
-            .orElse(null);
-    if (next != null) {
-      next.running = true;
+    List<Turn> idle = turns.stream().filter(turn -> !turn.running).toList();
+    for (Opening opening = openings.poll(); opening != null; opening = openings.poll()) {
+      for (Turn turn : idle) {
+        if (turn.entry.rung.method() == opening.method) {
+          return turn.begin(opening.work);
+        }
+      }
     }
-    return next;
+    return idle.stream()
+        .min(Comparator.comparingDouble(this::charge))
+        .map(turn -> turn.begin(turn.nextSlice()))
+        .orElse(null);
   }
 
   private double charge(Turn turn) {
-    if (turn.entry.opener && turn.spent == 0) {
-      return 0;
-    }
-    return (turn.spent + turn.slice()) / turn.entry.share.weight(promise(turn));
+    return (turn.spent + turn.nextSlice()) / turn.entry.share.weight(promise(turn));
   }
 
   private Share.Promise promise(Turn turn) {
@@ -136,7 +149,7 @@ final class Rota {
 
   private synchronized void giveBack(Turn turn, Rung.Report report, boolean improvedPlan) {
     turn.running = false;
-    turn.spent += Math.max(report.work(), turn.entry.share.leastSlice());
+    turn.spent += Math.max(report.work(), Math.min(turn.slice, turn.entry.share.leastSlice()));
     turn.spentOnPlan = improvedPlan ? turn.spent : turn.spentOnPlan;
     if (report.exhausted()) {
       turns.remove(turn);

@@ -58,6 +58,23 @@ class LauncherIT {
   }
 
   @Test
+  void theRecordOfClassesIsUsedOnlyInItsOwnFolder() throws Exception {
+    Reply reply =
+        bash(
+            """
+            source_of() {
+              PLANNER_JAVA_OPTS="-Xshare:on -Xlog:class+load" "$1" --version |
+                sed -n 's/.* picocli.CommandLine source: \\([a-z]*\\).*/\\1/p'
+            }
+            source_of "$PLANNER"
+            mkdir -p copy/lib; cp -r "${PLANNER%/*}" copy; cp "${PLANNER%/*}"/../lib/*.j* copy/lib
+            source_of copy/bin/planner
+            rm -rf copy
+            """);
+    assertThat(reply.out().lines()).containsExactly("shared", "file");
+  }
+
+  @Test
   void aNativeSolverAddsNothingToThePlan() throws Exception {
     Reply reply =
         bash(

@@ -43,8 +43,9 @@ class PlannerPropertiesTest {
   @Property(tries = 25, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void everyBackEndAndStrategyAgreesWithSearch(@ForAll("seeds") long seed) {
     for (Options.Solver solver : Options.Solver.values()) {
-      check(seed, Dialect.PLAIN, false, solver, Way.AUTO);
-      check(seed, Dialect.PLAIN, false, solver, Way.PAPER);
+      for (Way way : Way.values()) {
+        check(seed, Dialect.PLAIN, false, solver, way);
+      }
     }
   }
 

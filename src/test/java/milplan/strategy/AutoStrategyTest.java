@@ -52,10 +52,36 @@ class AutoStrategyTest {
   @Test
   void aMethodThatIsSwitchedOffProvesNothing() {
     Task task = TaskBuilder.init("x = 0").action("step", "", "x += 1").goal("x >= 9");
-    assertThat(solve(task, 1, Set.of()).bound().orElseThrow().method()).isEqualTo(Method.COUNTS);
-    Standing without = solve(task, 1, Set.of(Method.COUNTS));
+    assertThat(solve(task, 1, Set.of()).bound().orElseThrow().method()).isEqualTo(Method.SEARCH);
+    Standing without = solve(task, 1, Set.of(Method.SEARCH));
     assertThat(without.isOptimal()).isTrue();
-    assertThat(without.bound().orElseThrow().method()).isNotEqualTo(Method.COUNTS);
+    assertThat(without.bound().orElseThrow().method()).isEqualTo(Method.COUNTS);
+  }
+
+  @Test
+  void countsExplainWhatSearchRefutesFirst() {
+    Task task =
+        TaskBuilder.init("x = 0, fuel = 3")
+            .action("step", "fuel >= 2", "x += 2, fuel -= 2")
+            .action("creep", "fuel >= 1", "x += 1, fuel -= 1")
+            .goal("x >= 4");
+    Standing.Verdict bare = solve(task, 1, Set.of(Method.COUNTS)).verdict().orElseThrow();
+    Standing.Verdict explained = solve(task, 1, Set.of()).verdict().orElseThrow();
+    assertThat(bare.method()).isEqualTo(Method.SEARCH);
+    assertThat(explained.method()).isEqualTo(Method.COUNTS);
+    assertThat(explained.reason()).contains("fuel");
+  }
+
+  @Test
+  void aRefutationThatCountsCannotExplainStands() {
+    Task task =
+        TaskBuilder.init("x = 0")
+            .action("up", "x <= 0", "x += 3")
+            .action("down", "x >= 3", "x -= 2")
+            .goal("x = 2");
+    Standing.Verdict verdict = solve(task, 1, Set.of()).verdict().orElseThrow();
+    assertThat(verdict.kind()).isEqualTo(Standing.Verdict.Kind.UNSOLVABLE);
+    assertThat(verdict.method()).isEqualTo(Method.SEARCH);
   }
 
   private static void assertSettles(int threads, LongFunction<Task> tasks, int seeds) {

@@ -12,6 +12,9 @@ public final class Decoding {
   private static final char END_OF_FILE = 0x1A;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
+  /** Text below this is in normal form C already, and spares the start Unicode's tables. */
+  private static final char FIRST_COMBINING_MARK = 0x300;
+
   /** What word processors and typesetters make of a hyphen or a minus. */
   private static final String DASHES = "‐‑‒–—−";
 
@@ -55,11 +58,11 @@ public final class Decoding {
       end--;
     }
     StringBuilder plain = new StringBuilder(end);
-    boolean ascii = true;
+    boolean composed = true;
     for (int i = end > 0 && text.charAt(0) == BYTE_ORDER_MARK ? 1 : 0; i < end; i++) {
       char c = text.charAt(i);
       if (c > 0x7F) {
-        ascii = false;
+        composed &= c < FIRST_COMBINING_MARK;
         boolean blank = Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
         plain.append(blank ? ' ' : DASHES.indexOf(c) >= 0 ? '-' : c);
       } else if (c != '\r') {
@@ -68,7 +71,7 @@ public final class Decoding {
         plain.append('\n');
       }
     }
-    return ascii ? plain.toString() : Normalizer.normalize(plain, Normalizer.Form.NFC);
+    return composed ? plain.toString() : Normalizer.normalize(plain, Normalizer.Form.NFC);
   }
 
   private static boolean isPadding(char c) {
