@@ -47,6 +47,15 @@ class BenchCommandTest {
   }
 
   @Test
+  void aComplaintIsNotedWithoutItsColours() throws IOException {
+    Workbench bench = tasks(1);
+    String colourful =
+        bench.planner("a", "printf '\\033[2K\\n\\033[1;31mno\\033[0m [licence]' >&2; exit 1");
+    bench.bench("--planner", colourful);
+    assertThat(bench.table("note")).containsExactly("exit code 1: no [licence]");
+  }
+
+  @Test
   void anOverrunKillsEveryDescendantAndKeepsThePlanUnproved() throws Exception {
     Workbench bench = tasks(1);
     String stubborn =
