@@ -67,20 +67,14 @@ class ManualTest {
     assertThat(result.cost()).contains(BigDecimal.valueOf(cost));
   }
 
-  @Test
-  void theOvenNeedsAConflict() {
-    Options withConflicts = Options.defaults();
-    for (String other : Options.methods()) {
-      withConflicts =
-          List.of("counts", "schedule", "conflicts").contains(other)
-              ? withConflicts
-              : withConflicts.without(other);
-    }
-    assertThat(solve("oven", withConflicts).bound()).contains(BigDecimal.valueOf(15));
+  @ParameterizedTest
+  @CsvSource({"conflicts, oven, 15", "cuts, porter, 10", "cuts, courier, 32"})
+  void aStepOfTheCountsProvesItsExample(String step, String example, int bound) {
+    assertThat(solve(example, only("counts", step)).bound()).contains(BigDecimal.valueOf(bound));
   }
 
   @ParameterizedTest
-  @CsvSource({"oven, 10", "porter, 7", "lift, 9", "pedlar, 7"})
+  @CsvSource({"oven, 10", "porter, 7", "courier, 17", "lift, 9", "pedlar, 7"})
   void plainCountsFallShort(String example, int bound) {
     assertThat(solve(example, only("counts")).bound()).contains(BigDecimal.valueOf(bound));
   }
@@ -112,10 +106,13 @@ class ManualTest {
         .toList();
   }
 
-  private static Options only(String method) {
+  private static Options only(String... methods) {
     Options options = Options.defaults();
     for (String other : Options.methods()) {
-      options = other.equals(method) || other.equals("schedule") ? options : options.without(other);
+      options =
+          List.of(methods).contains(other) || other.equals("schedule")
+              ? options
+              : options.without(other);
     }
     return options;
   }

@@ -88,7 +88,13 @@ public final class MutexGroups {
       for (int from : consumed(action)) {
         for (int to : action.effect().adds()) {
           Set<String> subjects = subjects(task.facts().get(from));
-          subjects.retainAll(subjects(task.facts().get(to)));
+          Name target = task.facts().get(to);
+          subjects.retainAll(subjects(target));
+          // An action may hand over to two facts about one object, such as a place and a kind.
+          target.arguments().stream()
+              .filter(subjects::contains)
+              .toList()
+              .forEach(object -> subjects.add(object + " (" + target.symbol()));
           subjects.forEach(
               subject ->
                   bySubject

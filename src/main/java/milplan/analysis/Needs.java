@@ -137,8 +137,22 @@ public final class Needs {
     return IntList.of(ofAction[action]);
   }
 
+  /** Whether the action has one of these needs. */
+  public boolean hasAny(int action, BitSet set) {
+    for (int need : ofAction[action]) {
+      if (set.get(need)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public IntList ofGoal() {
     return IntList.of(ofGoal);
+  }
+
+  public List<Gain> gainsOf(int action) {
+    return gainsOfAction.get(action);
   }
 
   public List<Gain> gains(int need) {

@@ -26,6 +26,7 @@ public final class Scope {
   private final Task task;
   private final Condition ending;
   private final MutexGroups mutexes;
+  private final Monotony monotony;
   private final Ranges ranges;
   private final @Nullable Rational limit;
 
@@ -41,6 +42,7 @@ public final class Scope {
       Task task,
       Condition ending,
       MutexGroups mutexes,
+      Monotony monotony,
       Ranges ranges,
       @Nullable Rational limit,
       List<Rational> prices,
@@ -49,6 +51,7 @@ public final class Scope {
     this.task = task;
     this.ending = ending;
     this.mutexes = mutexes;
+    this.monotony = monotony;
     this.ranges = ranges;
     this.limit = limit;
     this.prices = prices;
@@ -80,6 +83,7 @@ public final class Scope {
         task,
         Condition.TRUE,
         MutexGroups.of(task),
+        new Monotony(task, ranges),
         ranges,
         null,
         prices,
@@ -94,7 +98,15 @@ public final class Scope {
   public Scope endingAtTheGoal() {
     return costsOnlyRise
         ? new Scope(
-            task, LastStep.aftermath(task, ranges), mutexes, ranges, limit, prices, true, freeCap)
+            task,
+            LastStep.aftermath(task, ranges),
+            mutexes,
+            monotony,
+            ranges,
+            limit,
+            prices,
+            true,
+            freeCap)
         : this;
   }
 
@@ -104,6 +116,7 @@ public final class Scope {
             task,
             ending,
             mutexes,
+            monotony,
             ranges,
             limit == null ? most : limit.min(most),
             prices,
@@ -114,20 +127,36 @@ public final class Scope {
 
   /** This scope, given that none of its plans applies more free actions than this. */
   public Scope withFreeCap(Rational proved) {
-    return new Scope(task, ending, mutexes, ranges, limit, prices, costsOnlyRise, proved)
+    return new Scope(task, ending, mutexes, monotony, ranges, limit, prices, costsOnlyRise, proved)
         .withReachableRanges();
   }
 
   /** This scope, given that its plans keep every fluent in these intervals. */
   public Scope withRanges(IntFunction<Interval> proved) {
     return new Scope(
-        task, ending, mutexes, ranges.narrowed(proved), limit, prices, costsOnlyRise, freeCap);
+        task,
+        ending,
+        mutexes,
+        monotony,
+        ranges.narrowed(proved),
+        limit,
+        prices,
+        costsOnlyRise,
+        freeCap);
   }
 
   /** The same scope for another thread. */
   public Scope meteredBy(WorkMeter other) {
     return new Scope(
-        task, ending, mutexes, ranges.meteredBy(other), limit, prices, costsOnlyRise, freeCap);
+        task,
+        ending,
+        mutexes,
+        monotony,
+        ranges.meteredBy(other),
+        limit,
+        prices,
+        costsOnlyRise,
+        freeCap);
   }
 
   public WorkMeter meter() {
@@ -145,6 +174,10 @@ public final class Scope {
 
   public MutexGroups mutexes() {
     return mutexes;
+  }
+
+  public Monotony monotony() {
+    return monotony;
   }
 
   public Ranges ranges() {
@@ -175,7 +208,11 @@ public final class Scope {
 
   /** How often a plan can apply the action. */
   public Interval count(Action action) {
-    return ranges.isPossible(action.precondition()) ? count(List.of(action)) : Interval.ZERO;
+    if (!ranges.isPossible(action.precondition())) {
+      return Interval.ZERO;
+    }
+    Interval count = count(List.of(action));
+    return monotony.appliesOnce(action) ? count.intersect(Interval.UNIT) : count;
   }
 
   /** How often a plan can apply these actions, all together. */
@@ -189,7 +226,7 @@ public final class Scope {
   /** The same, in what is left of a plan that has already paid so much for other applications. */
   public Interval count(Collection<Action> actions, Rational spent) {
     Rational rest = limit == null ? null : limit.minus(spent);
-    return new Scope(task, ending, mutexes, ranges, rest, prices, costsOnlyRise, freeCap)
+    return new Scope(task, ending, mutexes, monotony, ranges, rest, prices, costsOnlyRise, freeCap)
         .count(actions);
   }
 

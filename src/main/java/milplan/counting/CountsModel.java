@@ -8,16 +8,20 @@ import java.util.function.Predicate;
 import milplan.analysis.Footprint;
 import milplan.analysis.Needs;
 import milplan.analysis.Scope;
+import milplan.counting.cut.CutRows;
+import milplan.counting.cut.Writers;
 import milplan.counting.flow.Approaches;
 import milplan.counting.flow.Flow;
 import milplan.counting.projection.Projection;
 import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.Task;
+import org.jspecify.annotations.Nullable;
 
 /** The counting relaxation of a whole plan: segments from the initial state to the goal. */
 public final class CountsModel {
@@ -27,6 +31,10 @@ public final class CountsModel {
   private final List<Map<Action, Linear>> openings;
   private final FirstUses firstUses;
   private final List<Approaches> approaches;
+
+  private final CutRows cutRows;
+
+  private @Nullable Writers writers;
 
   /**
    * The projections are pairwise disjoint. With several segments they are not contracted, and have
@@ -75,6 +83,7 @@ public final class CountsModel {
     }
     Needs needs = new Needs(task.actions(), task.goal(), scope.ranges(), isNeed);
     firstUses = new FirstUses(model, scope, needs, this::count);
+    addLastingEffects(state);
     cuts.applyTo(firstUses);
     cuts.applyConflicts(model, scope, this::count);
     if (segments.size() == 1) {
@@ -86,12 +95,28 @@ public final class CountsModel {
             : segments.get(0).flows().stream()
                 .map(flow -> new Approaches(model, flow, firstUses::used))
                 .toList();
-    approaches.forEach(cuts::applyTo);
+    cutRows = new CutRows(this, cuts.rows());
+    firstUses.guard(cuts.guarded());
     model.minimize(
         Linear.sum(segments.stream().map(Segment::cost).toList()).plus(task.initialCost()));
     scope
         .limit()
         .ifPresent(limit -> model.within(model.objective(), Interval.atMost(limit), () -> "limit"));
+  }
+
+  /**
+   * Each such expression is at least its initial value, and at least zero if its action is used.
+   */
+  private void addLastingEffects(Snapshot end) {
+    for (Action action : scope.task().actions()) {
+      for (Linear lasting : scope.monotony().lastingEffects(action)) {
+        Rational start = lasting.evaluate(scope.task().initial()::value);
+        model.atLeast(
+            lasting.substitute(end.values()::get),
+            Linear.ONE.minus(firstUses.used(action)).times(start),
+            () -> "lasting");
+      }
+    }
   }
 
   /** A projection knows more about its own comparisons than their rows could add. */
@@ -120,7 +145,9 @@ public final class CountsModel {
 
   /** How often the whole plan applies the action. */
   public Linear count(Action action) {
-    return Linear.sum(segments.stream().map(segment -> segment.count(action)).toList());
+    return segments.size() == 1
+        ? segments.get(0).count(action)
+        : Linear.sum(segments.stream().map(segment -> segment.count(action)).toList());
   }
 
   /** Whether the model may exchange a plan's uses of the action for others that are no dearer. */
@@ -159,16 +186,35 @@ public final class CountsModel {
             .findFirst();
   }
 
-  /** Whether {@link #separateFractional} has any rows to choose from. */
-  public boolean hasFractionalCuts() {
-    return !approaches.stream().allMatch(Approaches::isEmpty);
+  public CutRows cutRows() {
+    return cutRows;
   }
 
-  /** Adds cuts that a solution of the linear relaxation breaks, and says whether any is new. */
-  public boolean separateFractional(Outcome.Solution solution, Cuts cuts) {
-    int before = cuts.size();
-    approaches.forEach(rows -> rows.separate(solution, cuts));
-    return cuts.size() > before;
+  public Scope scope() {
+    return scope;
+  }
+
+  public FirstUses firstUses() {
+    return firstUses;
+  }
+
+  public List<Approaches> approaches() {
+    return approaches;
+  }
+
+  public Writers writers() {
+    writers = writers == null ? new Writers(scope) : writers;
+    return writers;
+  }
+
+  /** Whether the model adds up the fluent's changes action by action, and not along a flow. */
+  public boolean hasChanges(int fluent) {
+    return segments.get(0).flowOfFluent(fluent).isEmpty();
+  }
+
+  /** What the action's applications add to such a fluent. */
+  public Linear change(Action action, int fluent) {
+    return Linear.sum(segments.stream().map(segment -> segment.change(action, fluent)).toList());
   }
 
   /** Adds the cuts that the solution breaks, and says whether any is new. */
@@ -180,8 +226,10 @@ public final class CountsModel {
               route ->
                   route.islands().forEach(island -> cuts.addIsland(route.projection(), island)));
     }
+    cuts.addGuards(firstUses.lackingGuards(Counts.totals(parts)));
     Siblings siblings = new Siblings(scope.task());
     firstUses
+        .open()
         .brokenLandmarks(Counts.totals(parts))
         .forEach(set -> siblings.of(set).forEach(cuts::addLandmark));
     return cuts.size() > before;

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import milplan.analysis.Ranges;
 import milplan.analysis.Scope;
+import milplan.math.Interval;
 import milplan.math.Linear;
-import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.task.Action;
 import milplan.task.Condition;
@@ -15,7 +15,7 @@ import milplan.task.Effect;
  * The net change of each fact. At the end it is at most its start, plus what may have made it true,
  * less what surely made it false; and at least the reverse.
  */
-final class FactBalance {
+public final class FactBalance {
   private final Scope scope;
   private final Map<Integer, Linear.Builder> mostChange = new TreeMap<>();
   private final Map<Integer, Linear.Builder> leastChange = new TreeMap<>();
@@ -25,25 +25,43 @@ final class FactBalance {
   }
 
   void record(Action action, Effect effect, Linear count) {
-    boolean always = !action.conditionalEffects().contains(effect);
-    Condition context = Ranges.context(action, effect);
-    for (int fact : effect.adds()) {
-      boolean wasTrue = context.conjuncts().contains(new Condition.Literal(fact, true));
-      boolean wasFalse = always && scope.mutexes().excludes(context, fact);
-      note(fact, count, wasFalse ? 1 : 0, wasTrue ? 0 : 1);
-    }
-    for (int fact : effect.deletes()) {
-      boolean wasTrue =
-          always
-              && context.conjuncts().contains(new Condition.Literal(fact, true))
-              && action.effects().stream().noneMatch(other -> other.adds().contains(fact));
-      note(fact, count, scope.mutexes().excludes(context, fact) ? 0 : -1, wasTrue ? -1 : 0);
-    }
+    effect.adds().forEach(fact -> note(fact, count, ofAdd(scope, action, effect, fact)));
+    effect.deletes().forEach(fact -> note(fact, count, ofDelete(scope, action, effect, fact)));
   }
 
-  private void note(int fact, Linear count, int least, int most) {
-    leastChange.computeIfAbsent(fact, key -> Linear.builder()).add(count, Rational.of(least));
-    mostChange.computeIfAbsent(fact, key -> Linear.builder()).add(count, Rational.of(most));
+  /** What one application of the action can add to the fact, read as 0 or 1. */
+  public static Interval change(Scope scope, Action action, int fact) {
+    Interval change = Interval.ZERO;
+    for (Effect effect : action.effects()) {
+      if (effect.adds().contains(fact)) {
+        change = change.plus(ofAdd(scope, action, effect, fact));
+      } else if (effect.deletes().contains(fact)) {
+        change = change.plus(ofDelete(scope, action, effect, fact));
+      }
+    }
+    return change;
+  }
+
+  private static Interval ofAdd(Scope scope, Action action, Effect effect, int fact) {
+    Condition context = Ranges.context(action, effect);
+    boolean wasTrue = context.conjuncts().contains(new Condition.Literal(fact, true));
+    boolean wasFalse =
+        !action.conditionalEffects().contains(effect) && scope.mutexes().excludes(context, fact);
+    return Interval.of(wasFalse ? 1 : 0, wasTrue ? 0 : 1);
+  }
+
+  private static Interval ofDelete(Scope scope, Action action, Effect effect, int fact) {
+    Condition context = Ranges.context(action, effect);
+    boolean wasTrue =
+        !action.conditionalEffects().contains(effect)
+            && context.conjuncts().contains(new Condition.Literal(fact, true))
+            && action.effects().stream().noneMatch(other -> other.adds().contains(fact));
+    return Interval.of(scope.mutexes().excludes(context, fact) ? 0 : -1, wasTrue ? -1 : 0);
+  }
+
+  private void note(int fact, Linear count, Interval each) {
+    leastChange.computeIfAbsent(fact, key -> Linear.builder()).add(count, each.min());
+    mostChange.computeIfAbsent(fact, key -> Linear.builder()).add(count, each.max());
   }
 
   /** The fact's truth at the end. */

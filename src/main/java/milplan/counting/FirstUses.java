@@ -1,11 +1,7 @@
 package milplan.counting;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import milplan.analysis.Needs;
 import milplan.analysis.Needs.Gain;
 import milplan.analysis.Scope;
@@ -22,6 +17,7 @@ import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.task.Action;
 import milplan.task.Condition;
+import milplan.task.Effect;
 import milplan.task.Task;
 
 /**
@@ -34,7 +30,12 @@ public final class FirstUses {
   private final Needs needs;
   private final Function<Action, Linear> count;
   private final Map<Integer, Linear> used = new HashMap<>();
-  private final Map<Condition, Integer> falseAtStart = new LinkedHashMap<>();
+
+  /** The actions whose counts have no cap to tie them to their switches with. */
+  private final List<Action> unguarded = new ArrayList<>();
+
+  private final OpenNeeds open;
+  private final BitSet plainMoves = new BitSet();
   private final Map<Integer, Linear> reached = new HashMap<>();
 
   /** Adds the rows for these counts, which cover a whole plan from the initial state. */
@@ -44,39 +45,88 @@ public final class FirstUses {
     this.needs = needs;
     this.count = count;
     Task task = scope.task();
-    for (int need = 0; need < needs.size(); need++) {
-      if (!needs.condition(need).holds(task.initial())) {
-        falseAtStart.put(needs.condition(need), need);
-        reached.put(
-            need, needs.ofGoal().contains(need) ? Linear.ONE : model.binary(() -> "reached"));
-      }
-    }
+    open = new OpenNeeds(scope, needs);
+    open.stream()
+        .forEach(
+            need ->
+                reached.put(
+                    need,
+                    needs.ofGoal().contains(need) ? Linear.ONE : model.binary(() -> "reached")));
     for (Action action : task.actions()) {
+      plainMoves.set(action.id(), onlyMoves(action));
       for (int need : needs.ofAction(action.id()).toIntArray()) {
-        Linear isReached = reached.getOrDefault(need, Linear.ONE);
-        if (!isReached.isConstant()) {
+        Linear isReached = reached(need);
+        if (!isReached.isConstant() && !plainMoves.get(action.id())) {
           model.atMost(used(action), isReached, () -> "needs" + action);
         }
       }
     }
-    falseAtStart.keySet().forEach(need -> addLandmark(Set.of(need)));
+    open.stream().forEach(need -> addLandmark(Set.of(needs.condition(need))));
   }
 
   /** For the expression of each comparison that starts false, 1 if the plan makes it true. */
   Map<Linear, Linear> reachedComparisons() {
     Map<Linear, Linear> byExpression = new LinkedHashMap<>();
-    falseAtStart.forEach(
-        (condition, need) -> {
-          if (condition instanceof Condition.Comparison comparison
-              && !needs.ofGoal().contains((int) need)) {
-            byExpression.put(comparison.expression(), reached.getOrDefault(need, Linear.ZERO));
-          }
-        });
+    open.stream()
+        .forEach(
+            need -> {
+              if (needs.condition(need) instanceof Condition.Comparison comparison
+                  && !needs.ofGoal().contains(need)) {
+                byExpression.put(comparison.expression(), reached(need));
+              }
+            });
     return byExpression;
   }
 
+  public OpenNeeds open() {
+    return open;
+  }
+
+  /** 1 if the need is ever true. */
+  public Linear reached(int need) {
+    return reached.getOrDefault(need, Linear.ONE);
+  }
+
+  /**
+   * Whether the action pays to exchange one fact for another, and has no other gain or open need.
+   * It gets no switch, since the balance of the facts says nearly as much. On a map most actions
+   * are such.
+   */
+  public boolean isPlainMove(Action action) {
+    return plainMoves.get(action.id());
+  }
+
+  private boolean onlyMoves(Action action) {
+    Effect effect = action.effect();
+    if (scope.isFree(action)
+        || effect.adds().size() != 1
+        || effect.deletes().size() != 1
+        || !action.conditionalEffects().isEmpty()) {
+      return false;
+    }
+    Condition from = new Condition.Literal(effect.deletes().get(0), true);
+    Condition to = new Condition.Literal(effect.adds().get(0), true);
+    return action.precondition().conjuncts().contains(from)
+        && needs
+            .ofAction(action.id())
+            .intStream()
+            .allMatch(need -> !open.contains(need) || needs.condition(need).equals(from))
+        && needs.gainsOf(action.id()).stream()
+            .allMatch(gain -> needs.condition(gain.need()).equals(to));
+  }
+
+  /** At least 1 if the plan applies the action, and 0 if it does not. */
+  public Linear asAchiever(Action action) {
+    return plainMoves.get(action.id()) ? count.apply(action) : used(action);
+  }
+
+  /** Whether the model has a column for {@link #used} already. */
+  public boolean hasSwitch(Action action) {
+    return used.containsKey(action.id());
+  }
+
   /** 1 if the plan applies the action. */
-  Linear used(Action action) {
+  public Linear used(Action action) {
     return used.computeIfAbsent(
         action.id(),
         id -> {
@@ -90,29 +140,38 @@ public final class FirstUses {
           if (cap != null) {
             model.atMost(times, isUsed.times(cap), () -> "counted_is_used");
           } else {
-            model.guard(isUsed, times);
+            unguarded.add(action);
           }
           return isUsed;
         });
   }
 
+  /** Ties the counts of these schemas' actions to their switches. Guards slow a solver down. */
+  void guard(Set<String> schemas) {
+    unguarded.stream()
+        .filter(action -> schemas.contains(action.name().symbol()))
+        .forEach(action -> model.guard(used(action), count.apply(action)));
+  }
+
+  /** The schemas whose actions these counts apply without reaching a need, for want of a guard. */
+  List<String> lackingGuards(long[] counts) {
+    if (unguarded.isEmpty()) {
+      return List.of();
+    }
+    BitSet unreached = needs.unreached(scope.task().initial(), counts);
+    return unguarded.stream()
+        .filter(action -> counts[action.id()] > 0 && needs.hasAny(action.id(), unreached))
+        .map(action -> action.name().symbol())
+        .toList();
+  }
+
   /** If any of these needs is reached, one of them is reached first. */
   void addLandmark(Set<Condition> conditions) {
-    int[] members =
-        conditions.stream()
-            .filter(falseAtStart::containsKey)
-            .mapToInt(falseAtStart::get)
-            .sorted()
-            .toArray();
-    BitSet set = new BitSet();
-    Arrays.stream(members).forEach(set::set);
+    BitSet set = open.among(conditions);
+    int[] members = set.stream().toArray();
     Set<Linear> ways = new LinkedHashSet<>();
     for (int need : members) {
-      List<Gain> gains =
-          needs.gains(need).stream()
-              .filter(gain -> needs.ofAction(gain.action()).intStream().noneMatch(set::get))
-              .toList();
-      ways.addAll(waysToReach(need, gains, members.length == 1));
+      ways.addAll(waysToReach(need, open.gainsFromOutside(need, set), members.length == 1));
     }
     Linear entered = Linear.sum(ways);
     if (members.length > 1) {
@@ -120,81 +179,25 @@ public final class FirstUses {
       model.atMost(entered, Linear.sum(ways), () -> "first_of_set");
     }
     for (int need : members) {
-      model.atMost(reached.getOrDefault(need, Linear.ZERO), entered, () -> "landmark");
+      model.atMost(reached(need), entered, () -> "landmark");
     }
   }
 
   /** Indicators of which one is 1 if these gains alone make the need true. */
   private List<Linear> waysToReach(int need, List<Gain> gains, boolean alone) {
-    List<Linear> users = gains.stream().map(gain -> used(action(gain))).toList();
-    Rational deficit =
-        needs.condition(need) instanceof Condition.Comparison comparison
-            ? comparison.expression().evaluate(scope.task().initial()::value).negate()
-            : Rational.ZERO;
-    if (gains.stream().allMatch(gain -> share(gain, deficit).equals(deficit))) {
+    List<Linear> users = gains.stream().map(gain -> asAchiever(open.action(gain))).toList();
+    if (gains.stream().allMatch(gain -> open.share(gain).equals(Rational.ONE))) {
       return users;
     }
-    Linear first = alone ? reached.getOrDefault(need, Linear.ZERO) : model.binary(() -> "first");
+    Linear first = alone ? reached(need) : model.binary(() -> "first");
     model.atMost(first, Linear.sum(users), () -> "some_gain");
     model.atMost(
-        first.times(deficit),
+        first,
         Linear.sum(
             gains.stream()
-                .map(gain -> count.apply(action(gain)).times(share(gain, deficit)))
+                .map(gain -> count.apply(open.action(gain)).times(open.share(gain)))
                 .toList()),
         () -> "enough_gain");
     return List.of(first);
-  }
-
-  private static Rational share(Gain gain, Rational deficit) {
-    Rational amount = gain.amount();
-    return amount == null ? deficit : amount.min(deficit);
-  }
-
-  private Action action(Gain gain) {
-    return scope.task().actions().get(gain.action());
-  }
-
-  /** Sets of needs whose landmark these counts break: small ones, and all that stay false. */
-  List<Set<Condition>> brokenLandmarks(long[] counts) {
-    BitSet unreached = needs.unreached(scope.task().initial(), counts);
-    BitSet unmet = needs.unmet(unreached, counts);
-    List<BitSet> sets = new ArrayList<>();
-    unmet.stream().forEach(need -> sets.add(waitingCircle(need, unreached, counts)));
-    List<BitSet> chosen = new ArrayList<>();
-    sets.sort(Comparator.comparingInt(BitSet::cardinality));
-    sets.stream()
-        .filter(set -> chosen.stream().noneMatch(set::intersects))
-        .forEachOrdered(chosen::add);
-    if (!unmet.isEmpty()) {
-      chosen.add(unmet);
-      chosen.add(unreached);
-    }
-    return chosen.stream()
-        .map(set -> set.stream().mapToObj(needs::condition).collect(Collectors.toSet()))
-        .toList();
-  }
-
-  /** The need, and one open need of each counted action that would bring a member closer. */
-  private BitSet waitingCircle(int need, BitSet unreached, long[] counts) {
-    BitSet circle = new BitSet();
-    circle.set(need);
-    IntArrayList open = IntArrayList.of(need);
-    while (!open.isEmpty()) {
-      for (Gain gain : needs.gains(open.popInt())) {
-        IntList own = needs.ofAction(gain.action());
-        if (counts[gain.action()] > 0 && own.intStream().noneMatch(circle::get)) {
-          own.intStream()
-              .filter(unreached::get)
-              .findFirst()
-              .ifPresent(
-                  blocker -> {
-                    circle.set(blocker);
-                    open.add(blocker);
-                  });
-        }
-      }
-    }
-    return circle;
   }
 }

@@ -28,6 +28,10 @@ public final class Segment {
   private final Scope scope;
   private final List<Flow> flows;
   private final List<Linear> counts = new ArrayList<>();
+
+  /** By action id. */
+  private final List<List<Firing>> firings = new ArrayList<>();
+
   private final Snapshot end;
   private final Linear cost;
 
@@ -52,7 +56,8 @@ public final class Segment {
     List<Linear.Builder> changes = task.fluents().stream().map(fluent -> Linear.builder()).toList();
     Linear.Builder costs = Linear.builder();
     for (Action action : task.actions()) {
-      for (Firing firing : firings(action)) {
+      firings.add(newFirings(action));
+      for (Firing firing : firings.get(action.id())) {
         balance.record(action, firing.effect(), firing.count());
         for (Update update : firing.effect().updates()) {
           if (flowOfFluent(update.fluent()).isEmpty()) {
@@ -88,6 +93,19 @@ public final class Segment {
 
   public Linear cost() {
     return cost;
+  }
+
+  /** What the action's applications add to a fluent that is in no flow. */
+  Linear change(Action action, int fluent) {
+    Linear.Builder change = Linear.builder();
+    for (Firing firing : firings.get(action.id())) {
+      for (Update update : firing.effect().updates()) {
+        if (update.fluent() == fluent) {
+          change.add(firing.total(update.change()));
+        }
+      }
+    }
+    return change.build();
   }
 
   List<Flow> flows() {
@@ -164,13 +182,13 @@ public final class Segment {
   }
 
   /** A conditional effect fires at most as often as its action is applied. */
-  private List<Firing> firings(Action action) {
+  private List<Firing> newFirings(Action action) {
     Linear count = count(action);
     if (count.isZero()) {
       return List.of();
     }
-    List<Firing> firings = new ArrayList<>();
-    firings.add(
+    List<Firing> own = new ArrayList<>();
+    own.add(
         new Firing(
             model,
             scope,
@@ -181,9 +199,9 @@ public final class Segment {
     for (Effect effect : action.conditionalEffects()) {
       Linear fired = model.variable(scope.count(action), true, () -> "fired" + action);
       model.atMost(fired, count, () -> "fires_with_action");
-      firings.add(new Firing(model, scope, action, effect, fired, fluent -> Optional.empty()));
+      own.add(new Firing(model, scope, action, effect, fired, fluent -> Optional.empty()));
     }
-    return firings;
+    return own;
   }
 
   private Linear endFact(int fact, Snapshot start, FactBalance balance) {
@@ -209,7 +227,7 @@ public final class Segment {
     return last;
   }
 
-  private Optional<Flow> flowOfFluent(int fluent) {
+  Optional<Flow> flowOfFluent(int fluent) {
     return flows.stream().filter(flow -> flow.projection().pattern().hasFluent(fluent)).findFirst();
   }
 }

@@ -27,6 +27,8 @@ public record Settings(
   /** What handing a model to a solver takes, in units of work for each non-zero. */
   private static final double LOADING_WORK = 1.5e-5;
 
+  private static final double LINEAR_LOADING_WORK = 3e-6;
+
   /** A linear program may take this many times its budget, since a cut-off one gives nothing. */
   private static final double LINEAR_GRACE = 4;
 
@@ -44,10 +46,10 @@ public record Settings(
    */
   public Outcome solve(
       Model model, double budget, double likelyWork, Solver.Style style, WorkMeter meter) {
-    double loading = LOADING_WORK * (double) model.nonZeros();
+    boolean isLinear = model.columns().stream().noneMatch(Model.Column::integer);
+    double loading = (isLinear ? LINEAR_LOADING_WORK : LOADING_WORK) * (double) model.nonZeros();
     meter.reserve(Math.min(budget, likelyWork) + loading);
-    double allowed =
-        model.columns().stream().anyMatch(Model.Column::integer) ? budget : LINEAR_GRACE * budget;
+    double allowed = isLinear ? LINEAR_GRACE * budget : budget;
     double seconds =
         Math.max(LEAST_OVERRUN, SECONDS_PER_WORK * Math.max(budget + loading, allowed));
     Duration overrun = Duration.ofMillis((long) (1000 * seconds));
@@ -66,6 +68,10 @@ public record Settings(
 
   public Settings withDeadline(Deadline other) {
     return new Settings(solver, other, threads, horizon, maxHorizon, disabled);
+  }
+
+  public Settings withSolver(Solver other) {
+    return new Settings(other, deadline, threads, horizon, maxHorizon, disabled);
   }
 
   public Settings onOneThread() {

@@ -3,6 +3,7 @@ package milplan.milp;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import milplan.limit.WorkMeter;
 import milplan.math.Interval;
@@ -94,6 +95,10 @@ public final class Model {
     Interval narrowed = old.bounds.intersect(bounds);
     columns.set(
         column, new Column(old.integer ? narrowed.integers() : narrowed, old.integer, old.name));
+  }
+
+  public void removeRows(Predicate<Row> unwanted) {
+    rows.removeIf(unwanted);
   }
 
   public void minimize(Linear expression) {

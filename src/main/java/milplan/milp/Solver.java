@@ -52,8 +52,24 @@ public interface Solver {
     /** Branch and bound in floating point, if the back end is free to choose. */
     BRANCHING,
     /** On the model as given, so that a fault of the presolve cannot reach the verdict. */
-    WITHOUT_PRESOLVE
+    WITHOUT_PRESOLVE,
+    /** For a solution alone, as fast as a {@link Series} can give one. */
+    RESUMING
+  }
+
+  /**
+   * A solver for one thread, which may go on from where its last solve ended. It need refute
+   * nothing.
+   */
+  interface Series extends Solver, AutoCloseable {
+    @Override
+    default void close() {}
   }
 
   Outcome solve(Model model, Effort effort);
+
+  /** For linear programs of which each is the last one with more rows. */
+  default Series series() {
+    return this::solve;
+  }
 }

@@ -16,6 +16,10 @@ record Allotment(int share, int priority, int trials, Optional<String> weaker) {
   /** The bound of an integer program says little until it has been solved in integers. */
   static final Allotment MODEL = new Allotment(1, USUAL.priority, 3, Optional.empty());
 
+  boolean isModel() {
+    return trials == MODEL.trials;
+  }
+
   static Allotment share(int share) {
     return new Allotment(share, USUAL.priority, USUAL.trials, USUAL.weaker);
   }

@@ -32,6 +32,9 @@ final class Gains implements Proofs {
   /** How many more times a method may multiply its work so, to catch up with the best bound. */
   private static final int PERIODS_AHEAD = 2;
 
+  /** A bound has risen markedly if it has by this part of itself. */
+  private static final double MARKED_RISE = 0.02;
+
   /** A gain counts if it is this part of the gap that is left. */
   private static final double WORTHWHILE = 0.1;
 
@@ -116,6 +119,13 @@ final class Gains implements Proofs {
     return best.method().equals(name)
         || own >= wanted
         || (own > earlier && wanted - ahead <= NEAR * Math.abs(wanted));
+  }
+
+  /** Whether its own bound has risen markedly in the last third of its work. */
+  boolean isRising() {
+    double own = spent(ownBoundAt(Long.MAX_VALUE));
+    return own - spent(ownBoundAt(meter.ticks() - meter.ticks() / PATIENCE))
+        > MARKED_RISE * Math.abs(own);
   }
 
   private double spent(Rational bound) {

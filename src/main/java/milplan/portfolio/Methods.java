@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import milplan.counting.conflict.ConflictFinder;
+import milplan.counting.cut.CutRows;
 import milplan.counting.sequence.CountSequencer;
 import milplan.limit.WorkMeter;
 import milplan.method.Method;
@@ -86,11 +87,11 @@ public final class Methods {
 
   private Methods() {}
 
-  /** What can be switched off: the methods, and the ordering of counts that several of them use. */
+  /** What can be switched off: the methods, and the steps that the counting methods share. */
   public static List<String> names() {
     return Stream.of(
             ALL.stream().map(Entry::name),
-            Stream.of(CountSequencer.NAME, ConflictFinder.NAME),
+            Stream.of(CountSequencer.NAME, ConflictFinder.NAME, CutRows.NAME),
             FOR_DERIVED_TASKS.stream().map(DerivedEntry::name))
         .flatMap(names -> names)
         .distinct()

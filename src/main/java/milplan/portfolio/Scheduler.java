@@ -218,14 +218,32 @@ final class Scheduler {
   /** A method is weighed by what it has gained, but plans come first. */
   private int weight(Job job) {
     boolean hasPlan = known.standing().plan().isPresent();
+    boolean isOnTrial = weaker(job).filter(Scheduler::isMakingHeadway).isEmpty();
     // In a large task, the long set-ups of the models must not keep the first plan waiting.
     boolean isNew =
-        (hasPlan || job.allotment.trials() == 1)
-            ? job.gains.isWithinTrials(1)
-            : job.gains.isJustBegun();
-    boolean hasGained = isNew || job.gains.areRecent() || (job.isRestriction && gainsMost(job));
-    int earned = (hasGained ? BONUS : 1) * (mayLead(job) ? BONUS : 1);
+        hasPlan || !job.allotment.isModel() ? job.gains.isWithinTrials(1) : job.gains.isJustBegun();
+    boolean hasGained =
+        (isOnTrial && isNew) || job.gains.areRecent() || (job.isRestriction && gainsMost(job));
+    boolean mayLead =
+        !job.isRestriction
+            && ((isOnTrial && job.gains.isWithinTrials(job.allotment.trials()))
+                || job.gains.mayLead()
+                || inheritsLead(job));
+    int earned = (hasGained ? BONUS : 1) * (mayLead ? BONUS : 1);
     return hasPlan ? earned : Math.max(job.allotment.priority(), earned);
+  }
+
+  /** The method whose model is contained in this one's. */
+  private Optional<Job> weaker(Job job) {
+    return job.allotment
+        .weaker()
+        .flatMap(
+            name -> jobs.stream().filter(other -> other.thread.getName().equals(name)).findAny());
+  }
+
+  /** While it is, a larger model would only go the same way more slowly. */
+  private static boolean isMakingHeadway(Job job) {
+    return !job.ended && (job.gains.isWithinTrials(1) || job.gains.isRising());
   }
 
   /** A better plan is worth having even where the gap is too wide for any gain to count. */
@@ -235,24 +253,13 @@ final class Scheduler {
         && jobs.stream().noneMatch(other -> !other.ended && other.gains.recentRate() > rate);
   }
 
-  private boolean mayLead(Job job) {
-    return !job.isRestriction
-        && (job.gains.isWithinTrials(job.allotment.trials())
-            || job.gains.mayLead()
-            || inheritsLead(job));
-  }
-
   /** Whether a weaker model has proved the run's bound, and has ended or stalled. */
   private boolean inheritsLead(Job job) {
-    Optional<String> weaker = job.allotment.weaker();
-    return weaker.isPresent()
-        && weaker.equals(known.standing().bound().map(Standing.Bound::method))
-        && jobs.stream()
-            .anyMatch(
-                other ->
-                    other.thread.getName().equals(weaker.get())
-                        && (other.ended
-                            || !(other.gains.isWithinTrials(1) || other.gains.areRecent())));
+    return job.allotment.weaker().equals(known.standing().bound().map(Standing.Bound::method))
+        && weaker(job)
+            .filter(
+                other -> other.ended || !(other.gains.isWithinTrials(1) || other.gains.areRecent()))
+            .isPresent();
   }
 
   /** The first fault stops every thread, and outranks the timeouts that this causes. */

@@ -1,9 +1,9 @@
 package milplan.counting;
 
+import static milplan.testing.Relaxations.assertAdmitsPlans;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -13,12 +13,11 @@ import milplan.analysis.Footprint;
 import milplan.analysis.Needs;
 import milplan.analysis.Scope;
 import milplan.counting.conflict.ConflictFinder;
+import milplan.counting.flow.Approaches;
 import milplan.counting.projection.Projection;
 import milplan.counting.projection.Projector;
+import milplan.counting.projection.Region;
 import milplan.counting.projection.View;
-import milplan.limit.Deadline;
-import milplan.math.Linear;
-import milplan.math.Rational;
 import milplan.method.flows.Contraction;
 import milplan.method.flows.Patterns;
 import milplan.method.milestones.GoalLandmarks;
@@ -26,31 +25,17 @@ import milplan.method.milestones.Milestone;
 import milplan.method.milestones.Milestones;
 import milplan.method.moves.MoveDivision;
 import milplan.method.moves.Places;
-import milplan.milp.Backend;
-import milplan.milp.Model;
-import milplan.milp.Outcome;
-import milplan.milp.Solver;
-import milplan.milp.ortools.OrToolsSolver;
-import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.State;
 import milplan.task.Task;
 import milplan.testing.Exhaustive;
-import milplan.testing.RandomPlans;
 import milplan.testing.RandomTasks;
 import milplan.testing.Shape;
-import milplan.testing.ShapedTasks;
 import org.junit.jupiter.api.Test;
 
 /** Every row of the counting relaxation admits every plan at no more than its cost. */
 class CountsModelTest {
   private static final int SEEDS = Integer.getInteger("seeds", 120);
-  private static final Solver SOLVER = new OrToolsSolver(Backend.AUTO);
-
-  /** Builds a relaxation of a scope, or nothing where the structure is missing. */
-  private interface Relaxation {
-    Optional<CountsModel> of(Scope scope, Random random);
-  }
 
   @Test
   void plainCountsAdmitEveryPlan() {
@@ -89,7 +74,8 @@ class CountsModelTest {
               .filter(
                   unused ->
                       cuts.addConflicts(
-                          new ConflictFinder(scope.task(), scope.meter()).find(counts, 0.01)))
+                          new ConflictFinder(scope.task(), scope.meter())
+                              .find(counts, 0.01, order -> {})))
               .map(unused -> new CountsModel(scope, List.of(), Division.NONE, cuts));
         },
         true);
@@ -187,49 +173,6 @@ class CountsModelTest {
     assertThat(groups).isPositive();
   }
 
-  private static void assertAdmitsPlans(Relaxation relaxation, boolean sameCounts) {
-    int fired = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
-      Random random = new Random(seed);
-      Task task =
-          switch (seed % 9) {
-            case 0 -> ShapedTasks.porters(seed);
-            case 1 -> ShapedTasks.pump(seed);
-            case 2 -> ShapedTasks.lifts(seed);
-            case 4 -> ShapedTasks.pedlar(seed / 9);
-            case 5 -> ShapedTasks.convoy(seed);
-            case 6 -> ShapedTasks.keeper(seed);
-            case 3 -> RandomTasks.of(seed, Shape.all());
-            default -> RandomTasks.of(seed, Shape.nonNegativeCosts());
-          };
-      List<Action> plan = RandomPlans.plan(task, random, 6).orElse(null);
-      if (plan == null) {
-        continue;
-      }
-      Rational cost = task.costOf(plan).orElseThrow();
-      Scope scope = Scope.of(task).upTo(cost);
-      if (sameCounts && random.nextBoolean()) {
-        scope = scope.withFreeCap(Rational.of(plan.stream().filter(scope::isFree).count()));
-      }
-      CountsModel counts = relaxation.of(scope, random).orElse(null);
-      if (counts != null) {
-        fired++;
-        Model model = counts.model();
-        for (Action action : sameCounts ? task.actions() : List.<Action>of()) {
-          model.equal(
-              counts.count(action),
-              Linear.constant(Collections.frequency(plan, action)),
-              () -> "plan");
-        }
-        model.minimize(Linear.ZERO);
-        assertThat(SOLVER.solve(model, Solver.Effort.unlimited(Deadline.never())).status())
-            .as("seed %d, plan %s", seed, plan)
-            .isEqualTo(Outcome.Status.SOLVED);
-      }
-    }
-    assertThat(fired).isGreaterThan(SEEDS / 15);
-  }
-
   private static Optional<Projection> project(Scope scope, Random random, Condition goal) {
     Task task = scope.task();
     Footprint pattern =
@@ -252,7 +195,11 @@ class CountsModelTest {
       subset(graph.nodes().size(), random).forEach(nodes::set);
       cuts.addIsland(graph, nodes);
       nodes.clear(0);
-      scope.task().actions().forEach(action -> cuts.addApproach(action, graph, nodes));
+      scope
+          .task()
+          .actions()
+          .forEach(
+              action -> cuts.rows().add(new Approaches.Approach(action, Region.of(graph, nodes))));
     }
     return cuts;
   }

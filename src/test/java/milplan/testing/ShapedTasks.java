@@ -1,5 +1,7 @@
 package milplan.testing;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import milplan.task.Task;
 
@@ -134,5 +136,105 @@ public final class ShapedTasks {
         .action("haul middle", "middle >= 2*lorries", "middle += -2*lorries, east += 2*lorries")
         .action("carry", "middle >= 1", "middle += -1, east += 1, cost " + (1 + random.nextInt(2)))
         .goal("east = " + (3 + random.nextInt(4)));
+  }
+
+  /**
+   * Vans take parcels between towns. By the seed, handling is free, fuel is short, a van has yet to
+   * be hired or can be recalled from anywhere, and a parcel can fall off.
+   */
+  public static Task vans(long seed) {
+    Random random = new Random(seed * 7919);
+    int vans = 1 + random.nextInt(2);
+    int towns = 5 - vans;
+    int parcels = 4 - vans;
+    boolean hasFuel = vans == 1 && random.nextBoolean();
+    boolean isHired = random.nextInt(3) == 0;
+    int handling = random.nextInt(2);
+    StringBuilder init =
+        new StringBuilder(isHired ? "spare0" : "van0_0")
+            .append(vans == 2 ? ", van1_1, load1 = 0" : "")
+            .append(", load0 = 0")
+            .append(hasFuel ? ", fuel = 2" : "");
+    List<String> goals = new ArrayList<>();
+    for (int parcel = 0; parcel < parcels; parcel++) {
+      int from = random.nextInt(towns);
+      init.append(", lies%d_%d".formatted(parcel, from));
+      goals.add("lies%d_%d".formatted(parcel, (from + 1 + random.nextInt(towns - 1)) % towns));
+    }
+    TaskBuilder task = TaskBuilder.init(init.toString());
+    int room = 1 + random.nextInt(3);
+    for (int van = 0; van < vans; van++) {
+      for (int town = 0; town < towns; town++) {
+        String here = "van%d_%d".formatted(van, town);
+        for (int step : new int[] {1, towns - 1}) {
+          int next = (town + step) % towns;
+          task.action(
+              "go v%d t%d t%d".formatted(van, town, next),
+              here + (hasFuel ? " & fuel >= 1" : ""),
+              "!%s, van%d_%d, cost %d%s"
+                  .formatted(here, van, next, 2 + random.nextInt(8), hasFuel ? ", fuel -= 1" : ""));
+        }
+        for (int parcel = 0; parcel < parcels; parcel++) {
+          String lies = "lies%d_%d".formatted(parcel, town);
+          String aboard = "aboard%d_%d".formatted(parcel, van);
+          task.action(
+              "take v%d p%d t%d".formatted(van, parcel, town),
+              "%s & %s & load%d < %d".formatted(here, lies, van, room),
+              "!%s, %s, load%d += 1, cost %d".formatted(lies, aboard, van, handling));
+          task.action(
+              "leave v%d p%d t%d".formatted(van, parcel, town),
+              here + " & " + aboard,
+              "!%s, %s, load%d -= 1, cost %d".formatted(aboard, lies, van, handling));
+        }
+      }
+    }
+    if (hasFuel) {
+      task.action("refuel", "van0_" + random.nextInt(2), "fuel := 4");
+    }
+    if (isHired) {
+      task.action("hire", "spare0", "!spare0, van0_0");
+    }
+    if (random.nextInt(3) == 0) {
+      task.action("rattle", "van0_1", "!van0_1, van0_2")
+          .when("aboard0_0", "!aboard0_0, lies0_1, load0 -= 1");
+    }
+    if (random.nextInt(3) == 0) {
+      task.action("post", "lies1_0", "!lies1_0, lies1_2, cost 9");
+    }
+    return task.goal(String.join(" & ", goals));
+  }
+
+  /** A buyer goes round some stalls, and takes all that one has or just what he still lacks. */
+  public static Task bazaar(long seed) {
+    Random random = new Random(seed * 7919);
+    int stalls = 4;
+    int wanted = 5 + random.nextInt(4);
+    StringBuilder init = new StringBuilder("at0, bag = 0");
+    for (int stall = 1; stall < stalls; stall++) {
+      init.append(", stock%d = %d".formatted(stall, 3 + random.nextInt(3)));
+    }
+    TaskBuilder task = TaskBuilder.init(init.toString());
+    for (int from = 0; from < stalls; from++) {
+      for (int step = 1; step < stalls; step++) {
+        int to = (from + step) % stalls;
+        task.action(
+            "go s%d s%d".formatted(from, to),
+            "at" + from,
+            "!at%d, at%d, cost %d".formatted(from, to, 3 + random.nextInt(9)));
+      }
+    }
+    for (int stall = 1; stall < stalls; stall++) {
+      int price = 1 + random.nextInt(4);
+      task.action(
+          "clear s" + stall,
+          "at%d & stock%1$d > 0 & stock%1$d + bag <= %d".formatted(stall, wanted),
+          "bag += stock%d, stock%1$d := 0, cost %d*stock%1$d".formatted(stall, price));
+      task.action(
+          "top-up s" + stall,
+          "at%d & stock%1$d + bag > %d".formatted(stall, wanted),
+          "stock%d += bag - %d, bag := %2$d, cost %d - %d*bag"
+              .formatted(stall, wanted, price * wanted, price));
+    }
+    return task.goal("at0 & bag >= " + wanted);
   }
 }

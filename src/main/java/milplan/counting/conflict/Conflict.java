@@ -26,14 +26,8 @@ public record Conflict(Set<Quota> limits, Set<Quota> demands) {
     return limits.size() + demands.size() <= FEW_QUOTAS;
   }
 
-  /**
-   * Makes the counts of a whole plan exceed a limit or miss a demand. Adds nothing if a demanded
-   * count has no cap to make an M of.
-   */
+  /** Makes the counts of a whole plan exceed a limit or miss a demand. */
   public void addRows(Model model, Scope scope, Function<Action, Linear> count) {
-    if (!demands.stream().allMatch(demand -> scope.count(demand.actions).isBounded())) {
-      return;
-    }
     boolean isChoice = limits.size() + demands.size() > 1;
     List<Linear> ways = new ArrayList<>();
     for (Quota limit : limits) {
@@ -43,14 +37,17 @@ public record Conflict(Set<Quota> limits, Set<Quota> demands) {
       ways.add(exceeds);
     }
     for (Quota demand : demands) {
-      Linear misses = isChoice ? model.binary(() -> "misses") : Linear.ONE;
+      Linear meets = isChoice ? model.binary(() -> "meets") : Linear.ZERO;
       Rational most = Rational.of(demand.times - 1);
-      Rational slack = scope.count(demand.actions).max().minus(most).max(Rational.ZERO);
-      model.atMost(
-          demand.total(count),
-          Linear.ONE.minus(misses).times(slack).plus(most),
-          () -> "misses_demand");
-      ways.add(misses);
+      Linear excess = demand.total(count).plus(most.negate());
+      Rational cap = isChoice ? scope.count(demand.actions).upper() : most;
+      if (cap == null) {
+        model.guard(meets, excess);
+      } else {
+        model.atMost(
+            excess, meets.times(cap.minus(most).max(Rational.ZERO)), () -> "misses_demand");
+      }
+      ways.add(Linear.ONE.minus(meets));
     }
     model.atLeast(Linear.sum(ways), Linear.ONE, () -> "conflict");
   }

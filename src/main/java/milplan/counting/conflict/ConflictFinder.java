@@ -1,84 +1,101 @@
 package milplan.counting.conflict;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import milplan.limit.WorkMeter;
+import milplan.search.space.Companions;
 import milplan.search.space.VariableSet;
 import milplan.task.Action;
 import milplan.task.Task;
 
 /**
- * Looks for small patterns in whose projections some counts have no order. It starts from the
- * variables of each counted action, and grows those by what their counted writers touch. Any choice
- * is sound.
+ * Looks for small patterns in whose projections some counts have no order. A pattern starts empty.
+ * While its projection has an order, it takes in what keeps that order from working in the task.
+ * Any choice is sound.
  */
 public final class ConflictFinder {
   /** The name that switches it off. */
   public static final String NAME = "conflicts";
 
-  private static final int MOST_GROWTHS = 3;
+  /** It gives up after so many additions that made a pattern too large to search. */
+  private static final int MOST_REFUSALS = 3;
 
   /** A search keeps a successor for each state and label. */
   private static final int MOST_LABELS = 400;
+
+  /** Longer plans take too long to replay. */
+  private static final int MOST_STEPS = 20_000;
 
   private static final long MOST_BYTES = 20 << 20;
 
   private final Task task;
   private final WorkMeter meter;
   private final List<VariableSet> touched;
+  private final Companions companions;
   private final Map<VariableSet, Optional<LabelledSpace>> spaces = new HashMap<>();
-
-  /** The patterns that have shown a conflict. They are tried first. */
-  private final Set<VariableSet> proven = new LinkedHashSet<>();
 
   public ConflictFinder(Task task, WorkMeter meter) {
     this.task = task;
     this.meter = meter;
     touched = task.actions().stream().map(VariableSet::touchedBy).toList();
-    meter.spend(1500L * touched.size());
+    companions = new Companions(task);
+    meter.spend(6500L * touched.size());
   }
 
   /**
-   * Conflicts that these counts fall into, on disjoint patterns.
+   * Conflicts that these counts fall into.
    *
    * @param counts by action id
+   * @param orders is given an order of all the counts, if one turns up; it need not be a plan
    */
-  public List<Conflict> find(long[] counts, double work) {
+  public List<Conflict> find(long[] counts, double work, Consumer<List<Action>> orders) {
+    if (Arrays.stream(counts).asDoubleStream().sum() > MOST_STEPS) {
+      return List.of();
+    }
     long until = meter.after(work);
-    List<Action> support =
-        task.actions().stream().filter(action -> counts[action.id()] > 0).toList();
     List<Conflict> conflicts = new ArrayList<>();
-    VariableSet explained = VariableSet.none();
-    Set<VariableSet> tried = new HashSet<>();
-    List<VariableSet> seeds =
-        support.stream().map(action -> touched.get(action.id())).distinct().toList();
-    List<VariableSet> patterns = List.copyOf(proven);
-    for (int growths = 0;
-        growths <= MOST_GROWTHS && (growths < 2 || conflicts.isEmpty());
-        growths++) {
-      patterns = growths == 0 ? patterns : seeds;
-      for (VariableSet pattern : patterns) {
-        if (meter.ticks() < until
-            && !pattern.overlaps(explained)
-            && tried.add(pattern)
-            && refuted(pattern, counts).isPresent()) {
-          long end = meter.after(work);
-          VariableSet small = proven.contains(pattern) ? pattern : shrunk(pattern, counts, end);
-          refuted(small, counts)
-              .ifPresent(
-                  quotas -> conflicts.add(new Widening(quotas, () -> meter.ticks() < end).run()));
-          proven.add(small);
-          explained = explained.with(small);
+    VariableSet ignored = VariableSet.none();
+    List<VariableSet> parts = new ArrayList<>();
+    List<List<Action>> order = List.of();
+    for (int refusals = 0; refusals < MOST_REFUSALS && meter.ticks() < until; ) {
+      Replay replay =
+          new Replay(
+              task,
+              counts,
+              space(parts).map(LabelledSpace::pattern).orElseGet(VariableSet::none),
+              ignored,
+              meter);
+      VariableSet flaw = companions.addedTo(replay.flaw(order));
+      if (flaw.size() == 0) {
+        if (ignored.size() == 0) {
+          orders.accept(replay.applied());
         }
+        break;
       }
-      seeds = growths == 0 ? seeds : grown(seeds, support);
+      parts.add(flaw);
+      LabelledSpace space = space(parts).orElse(null);
+      Quotas.Finding finding =
+          space == null ? Quotas.Finding.NOTHING : Quotas.of(space, counts).search();
+      if (space != null && finding.path().isPresent()) {
+        order = finding.path().get().intStream().mapToObj(space.labels()::get).toList();
+        continue;
+      }
+      if (finding.refutes()) {
+        conflicts.add(widened(parts, counts, meter.after(work)));
+      } else {
+        refusals++;
+      }
+      parts.remove(flaw);
+      ignored = ignored.with(flaw);
+      if (finding.refutes()) {
+        parts.clear();
+        order = List.of();
+      }
     }
     if (spaces.values().stream().flatMap(Optional::stream).mapToLong(LabelledSpace::bytes).sum()
         > MOST_BYTES) {
@@ -87,42 +104,27 @@ public final class ConflictFinder {
     return conflicts;
   }
 
-  private List<VariableSet> grown(List<VariableSet> patterns, List<Action> support) {
-    meter.spend(200L * patterns.size() * support.size());
-    return patterns.stream()
-        .map(
-            pattern ->
-                support.stream()
-                    .filter(pattern::areChangedBy)
-                    .map(action -> touched.get(action.id()))
-                    .reduce(pattern, VariableSet::with))
-        .distinct()
-        .sorted(Comparator.comparingInt(VariableSet::size))
-        .toList();
-  }
-
   /**
-   * Leaves out each variable that the refutation does not need, so that more actions look alike.
+   * It first leaves out each part that the refutation does not need, so that more actions look
+   * alike.
    */
-  private VariableSet shrunk(VariableSet pattern, long[] counts, long until) {
-    VariableSet kept = pattern;
-    int facts = task.facts().size();
-    for (int variable : pattern.numbered(facts).toArray()) {
-      VariableSet smaller = kept.with(VariableSet.none());
-      (variable < facts ? smaller.facts() : smaller.fluents())
-          .clear(variable < facts ? variable : variable - facts);
-      if (meter.ticks() < until && refuted(smaller, counts).isPresent()) {
-        kept = smaller;
+  private Conflict widened(List<VariableSet> parts, long[] counts, long until) {
+    List<VariableSet> kept = parts;
+    for (VariableSet part : parts.subList(0, parts.size() - 1)) {
+      List<VariableSet> fewer = kept.stream().filter(other -> !other.equals(part)).toList();
+      if (meter.ticks() < until
+          && space(fewer).filter(space -> Quotas.of(space, counts).areRefuted()).isPresent()) {
+        kept = fewer;
       }
     }
-    return kept;
+    return new Widening(Quotas.of(space(kept).orElseThrow(), counts), () -> meter.ticks() < until)
+        .run();
   }
 
-  private Optional<Quotas> refuted(VariableSet pattern, long[] counts) {
-    return spaces
-        .computeIfAbsent(pattern, this::project)
-        .map(space -> Quotas.of(space, counts))
-        .filter(Quotas::areRefuted);
+  private Optional<LabelledSpace> space(List<VariableSet> parts) {
+    return parts.stream()
+        .reduce(VariableSet::with)
+        .flatMap(pattern -> spaces.computeIfAbsent(pattern, this::project));
   }
 
   /**

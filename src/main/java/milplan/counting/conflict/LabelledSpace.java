@@ -30,9 +30,11 @@ final class LabelledSpace {
   private record Look(Condition precondition, List<Effect> effects) {}
 
   private final List<List<Action>> labels = new ArrayList<>();
+  private final VariableSet pattern;
   private final Space space;
   private final StateTable states;
   private final BitSet goals = new BitSet();
+  private final BitSet tests = new BitSet();
 
   /** By state and label. */
   private final List<int[]> successors = new ArrayList<>();
@@ -45,6 +47,7 @@ final class LabelledSpace {
    * @param pattern integral variables, with the inputs of their own changes
    */
   LabelledSpace(Task task, List<Action> touching, VariableSet pattern, WorkMeter meter) {
+    this.pattern = pattern;
     TaskProjection projection = new TaskProjection(task, pattern);
     Map<Look, Integer> numbers = new HashMap<>();
     List<Action> distinct = new ArrayList<>();
@@ -56,6 +59,7 @@ final class LabelledSpace {
               new Look(seen.precondition(), seen.effects()), unused -> distinct.size());
       if (label == distinct.size()) {
         distinct.add(seen);
+        tests.set(label, !pattern.areChangedBy(action));
         labels.add(new ArrayList<>());
       }
       labels.get(label).add(action);
@@ -67,8 +71,21 @@ final class LabelledSpace {
     number(successor);
   }
 
+  VariableSet pattern() {
+    return pattern;
+  }
+
   List<List<Action>> labels() {
     return labels;
+  }
+
+  /** Whether the label only reads the pattern. */
+  boolean isTest(int label) {
+    return tests.get(label);
+  }
+
+  int[] tests() {
+    return tests.stream().toArray();
   }
 
   /** By label: the first label that has the same effects. */

@@ -1,13 +1,20 @@
 package milplan.counting.flow;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import milplan.counting.Cuts;
+import java.util.stream.IntStream;
+import milplan.counting.CountsModel;
+import milplan.counting.cut.Cut;
+import milplan.counting.cut.MinCut;
 import milplan.counting.projection.Projection;
 import milplan.counting.projection.Projection.Arc;
+import milplan.counting.projection.Region;
+import milplan.limit.WorkMeter;
 import milplan.math.Linear;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
@@ -21,14 +28,28 @@ import milplan.task.Action;
 public final class Approaches {
   private record Target(int label, Linear used) {}
 
-  private final Model model;
+  /** The row of one action and one set of states. */
+  public record Approach(Action action, Region region) implements Cut {
+    @Override
+    public Optional<Linear> slackIn(CountsModel counts) {
+      return counts.approaches().stream()
+          .flatMap(
+              rows ->
+                  region
+                      .nodesIn(rows.projection)
+                      .flatMap(nodes -> rows.slack(action, nodes))
+                      .stream())
+          .findAny();
+    }
+  }
+
   private final Projection projection;
   private final List<Linear> uses;
   private final Map<Action, Target> targets = new LinkedHashMap<>();
 
   /** Starts with the nodes where each action applies, if those are few. */
   public Approaches(Model model, Flow flow, Function<Action, Linear> used) {
-    this.model = model;
+
     projection = flow.projection();
     uses = flow.uses();
     for (int label = 0; label < projection.labels().size(); label++) {
@@ -39,23 +60,16 @@ public final class Approaches {
           && !sites.get(0)
           && sites.cardinality() * 2 < projection.nodes().size()) {
         targets.put(action, new Target(label, used.apply(action)));
-        require(action, sites);
+        slack(action, sites)
+            .ifPresent(slack -> model.atLeast(slack, Linear.ZERO, () -> "approach"));
       }
     }
   }
 
-  public Projection projection() {
-    return projection;
-  }
-
-  public boolean isEmpty() {
-    return targets.isEmpty();
-  }
-
-  public void require(Action action, BitSet nodes) {
+  private Optional<Linear> slack(Action action, BitSet nodes) {
     Target target = targets.get(action);
     if (target == null || nodes.get(0)) {
-      return;
+      return Optional.empty();
     }
     Linear.Builder ways = Linear.builder();
     for (int index = 0; index < uses.size(); index++) {
@@ -64,26 +78,31 @@ public final class Approaches {
         ways.add(uses.get(index));
       }
     }
-    model.atLeast(ways.build(), target.used, () -> "approach");
+    return Optional.of(ways.build().minus(target.used));
   }
 
-  /** Adds the cuts that a solution of the linear relaxation breaks. */
-  public void separate(Outcome.Solution solution, Cuts cuts) {
+  /** The cuts that a solution of the linear relaxation breaks. */
+  public List<Cut> find(Outcome.Solution solution, WorkMeter meter) {
     double[] amounts =
         uses.stream().mapToDouble(use -> solution.valueOf(use).doubleValue()).toArray();
-    int sink = projection.nodes().size();
+    int[] taken = IntStream.range(0, amounts.length).filter(arc -> amounts[arc] > 0).toArray();
+    List<Cut> found = new ArrayList<>();
     targets.forEach(
         (action, target) -> {
-          double demand = solution.valueOf(target.used).doubleValue();
+          double demand = solution.valueOf(target.used).doubleValue() - Cut.LEAST_VIOLATION;
           if (demand > 0) {
-            Bottlenecks network = new Bottlenecks(sink);
-            for (int index = 0; index < amounts.length; index++) {
+            MinCut network = new MinCut(meter);
+            network.addArc(MinCut.SOURCE, 0, MinCut.UNLIMITED);
+            for (int index : taken) {
               Arc arc = projection.arcs().get(index);
               network.addArc(
-                  arc.from(), arc.label() == target.label ? sink : arc.to(), amounts[index]);
+                  arc.from(), arc.label() == target.label ? MinCut.SINK : arc.to(), amounts[index]);
             }
-            network.shortOf(demand).ifPresent(nodes -> cuts.addApproach(action, projection, nodes));
+            network
+                .shortOf(demand)
+                .ifPresent(nodes -> found.add(new Approach(action, Region.of(projection, nodes))));
           }
         });
+    return found;
   }
 }

@@ -1,10 +1,12 @@
 package milplan.counting.solve;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import milplan.analysis.Scope;
 import milplan.counting.CountsModel;
 import milplan.math.Interval;
 import milplan.math.Linear;
@@ -25,6 +27,36 @@ final class Alternatives {
 
   Alternatives(CountingSolver solver) {
     this.solver = solver;
+  }
+
+  /**
+   * The same solution with as few free actions as are found. Where they have no cap, a solver adds
+   * them at will, and they then hide the order of the rest.
+   */
+  Outcome.Solution withFewFreeActions(CountsModel counts, Outcome.Solution solution) {
+    Scope scope = counts.scope();
+    List<Action> free = solver.task().actions().stream().filter(scope::isFree).toList();
+    Linear applications = Linear.sum(free.stream().map(counts::count).toList());
+    if (!scope.costsOnlyRise()
+        || scope.count(free).isBounded()
+        || solution.valueOf(applications).isZero()) {
+      return solution;
+    }
+    Model model = counts.model().copy();
+    model.within(
+        model.objective(), Interval.atMost(solution.valueOf(model.objective())), () -> "same_cost");
+    solver.task().actions().stream()
+        .filter(action -> !scope.isFree(action))
+        .map(counts::count)
+        .forEach(
+            count ->
+                model.equal(count, Linear.constant(solution.valueOf(count)), () -> "same_count"));
+    model.minimize(applications);
+    return solver
+        .solve(model, SHARE_OF_BUDGET)
+        .solution()
+        .filter(found -> found.valueOf(applications).isBelow(solution.valueOf(applications)))
+        .orElse(solution);
   }
 
   /** Says whether any of them passed the test. The given solution has not. */

@@ -1,10 +1,12 @@
 package milplan.counting.solve;
 
+import java.util.Optional;
 import milplan.analysis.Costs;
 import milplan.analysis.Scope;
 import milplan.counting.CountsModel;
 import milplan.math.Linear;
 import milplan.math.Rational;
+import milplan.milp.Outcome;
 import milplan.proof.Plans;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ public final class CostLimit {
   private @Nullable Scope scope;
   private @Nullable Rational room;
   private int rises;
+
+  /** Free actions that had no cap under one limit seldom have one under the next. */
+  private boolean mayCapFreeActions = true;
 
   public CostLimit(CountingSolver solver) {
     this.solver = solver;
@@ -71,6 +76,11 @@ public final class CostLimit {
     return step.isZero() ? limit : above(start, limit.minus(start)).plus(step);
   }
 
+  /** The next cost below a plan's, if costs come in steps. */
+  Optional<Rational> below(Rational cost) {
+    return step.isZero() ? Optional.empty() : Optional.of(cost.minus(step));
+  }
+
   /** The least cost that a plan can have from this bound on. */
   public Rational roundUp(Rational bound) {
     Rational start = solver.task().initialCost();
@@ -88,16 +98,20 @@ public final class CostLimit {
   /** Free actions have no cap from the cost, but the linear relaxation may prove one. */
   public Scope upTo(Rational limit) {
     Scope limited = solver.everything().upTo(limit);
-    if (!limited.hasFreeActions()) {
+    if (!limited.hasFreeActions() || !mayCapFreeActions) {
       return limited;
     }
     CountsModel counts = CountsModel.ofNetChanges(limited);
     Linear free =
         Linear.sum(
             solver.task().actions().stream().filter(limited::isFree).map(counts::count).toList());
-    return solver
-        .most(counts.model(), free)
-        .map(most -> limited.withFreeCap(most.floor()))
+    Outcome outcome = solver.maximize(counts.model(), free);
+    mayCapFreeActions =
+        outcome.status() != Outcome.Status.UNBOUNDED
+            && outcome.status() != Outcome.Status.UNRELIABLE;
+    return outcome
+        .bound()
+        .map(bound -> limited.withFreeCap(bound.negate().floor()))
         .orElse(limited);
   }
 }

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import milplan.analysis.Scope;
 import milplan.counting.Counts;
+import milplan.counting.CountsModel;
 import milplan.counting.conflict.Conflict;
 import milplan.counting.conflict.ConflictFinder;
+import milplan.counting.cut.CutRows;
 import milplan.counting.sequence.CountRepair;
 import milplan.counting.sequence.CountSequencer;
 import milplan.math.Linear;
@@ -75,6 +77,15 @@ public final class CountingSolver {
     return solve(model, 1);
   }
 
+  /** See {@link Solver#series}. */
+  Solver.Series series() {
+    return settings.solver().series();
+  }
+
+  Outcome solve(Solver.Series series, Model model, Solver.Style style) {
+    return settings.withSolver(series).solve(model, budget(), 0, style, everything.meter());
+  }
+
   public Outcome solve(Model model, double shareOfBudget) {
     Outcome outcome =
         settings.solve(
@@ -102,9 +113,14 @@ public final class CountingSolver {
 
   /** The proved maximum of an expression over a model's linear relaxation. */
   public Optional<Rational> most(Model model, Linear expression) {
+    return maximize(model, expression).bound().map(Rational::negate);
+  }
+
+  /** The outcome is that of minimizing the negated expression. */
+  Outcome maximize(Model model, Linear expression) {
     Model relaxed = model.linearRelaxation();
     relaxed.minimize(expression.negate());
-    return solve(relaxed).bound().map(Rational::negate);
+    return solve(relaxed);
   }
 
   /** Tries to order the counts, offers the plan, and says whether there was one. */
@@ -123,14 +139,25 @@ public final class CountingSolver {
     }
   }
 
+  /** Adds cuts that the solution breaks, and says whether there was any. */
+  boolean addBrokenCuts(CountsModel counts, Outcome.Solution solution) {
+    return settings.allows(CutRows.NAME) && counts.cutRows().addBroken(solution);
+  }
+
   /** Reasons why the counts have no order, as far as they are found. */
-  public List<Conflict> conflicts(List<Counts> segments) {
+  public List<Conflict> conflicts(List<Counts> segments, Plans plans) {
     if (!settings.allows(ConflictFinder.NAME)) {
       return List.of();
     }
     conflictFinder =
         conflictFinder == null ? new ConflictFinder(task(), everything.meter()) : conflictFinder;
     return conflictFinder.find(
-        Counts.totals(segments), SEQUENCING_WORK + SEQUENCING_SHARE * lastSolve);
+        Counts.totals(segments),
+        2 * SEQUENCING_WORK + SEQUENCING_SHARE * lastSolve,
+        order -> {
+          if (settings.allows(CountSequencer.NAME)) {
+            plans.offer(order);
+          }
+        });
   }
 }

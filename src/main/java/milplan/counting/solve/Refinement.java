@@ -73,7 +73,7 @@ public final class Refinement {
     this.models = models;
     this.limit = new CostLimit(solver);
     this.alternatives = new Alternatives(solver);
-    this.tightening = new Tightening(solver, cuts);
+    this.tightening = new Tightening(solver);
     this.check = new BestPlanCheck(solver, limit, models);
   }
 
@@ -96,12 +96,19 @@ public final class Refinement {
 
   /** Looks at the plans of any cost, and so may refute them all. Says whether it got to the end. */
   private boolean solveWithoutLimit(Proofs proofs, boolean linearOnly) {
-    Model model = models.apply(solver.everything()).map(CountsModel::model).orElse(null);
-    if (model == null) {
+    CountsModel counts = models.apply(solver.everything()).orElse(null);
+    if (counts == null) {
       return true;
     }
-    Outcome outcome = solver.solve(model.linearRelaxation());
-    outcome.bound().ifPresent(bound -> prove(proofs, bound));
+    Model model = counts.model();
+    Outcome outcome =
+        new CuttingPlanes(solver)
+            .run(
+                counts,
+                bound -> {
+                  prove(proofs, bound);
+                  return !proofs.isDone();
+                });
     mayRefuteLinearly &= outcome.status() != Outcome.Status.SOLVED;
     boolean linear = linearOnly || outcome.status() == Outcome.Status.INFEASIBLE;
     if (!linear) {
@@ -145,7 +152,15 @@ public final class Refinement {
     if (counts == null) {
       return false;
     }
-    Outcome tightened = tightening.round(counts).orElse(null);
+    Outcome tightened =
+        tightening
+            .round(
+                counts,
+                bound -> {
+                  prove(proofs, limit.roundUp(bound).min(limit.beyond(scope)));
+                  return !proofs.isDone();
+                })
+            .orElse(null);
     if (tightened == null) {
       return solveInIntegers(proofs, scope, counts);
     }
@@ -179,6 +194,7 @@ public final class Refinement {
     return outcome
         .solution()
         .filter(unused -> !proofs.isDone())
+        .map(solution -> alternatives.withFewFreeActions(counts, solution))
         .map(solution -> exploit(proofs, counts, solution, unfinished))
         .orElse(unfinished);
   }
@@ -198,15 +214,15 @@ public final class Refinement {
       return unfinished;
     }
     return unfinished
-        || cutsConflicts()
+        || cutsConflicts(proofs)
         || alternatives.anyMatch(counts, solution, other -> learn(proofs, counts, other));
   }
 
   /** Says whether the last solution falls into a new conflict. */
-  private boolean cutsConflicts() {
+  private boolean cutsConflicts(Plans plans) {
     return !isPreliminary
         && idleConflictRounds++ < CONFLICT_PATIENCE
-        && cuts.addConflicts(solver.conflicts(last));
+        && cuts.addConflicts(solver.conflicts(last, plans));
   }
 
   /** The scope has no plan. Says whether a wider one is worth trying. */
@@ -247,9 +263,10 @@ public final class Refinement {
     last = counts.read(solution);
     Optional<Rational> before = plans.bestCost();
     boolean isCut = counts.separate(last, cuts);
+    isCut |= solver.addBrokenCuts(counts, solution);
     if (isCut && !isPreliminary && persistent.getAsBoolean()) {
       // A round is dear, so it takes whatever else is sure to be worth its rows.
-      cuts.addConflicts(solver.conflicts(last).stream().filter(Conflict::isShort).toList());
+      cuts.addConflicts(solver.conflicts(last, plans).stream().filter(Conflict::isShort).toList());
     }
     if (isCut || !solver.schedule(last, plans)) {
       solver.repair(Counts.totals(last), plans);
@@ -259,6 +276,12 @@ public final class Refinement {
   }
 
   private void prove(Proofs proofs, Rational bound) {
+    // Only the last step waits for the check, so that the scheduler sees what the check is worth.
+    proofs
+        .bestCost()
+        .filter(best -> !best.isBelow(bound))
+        .flatMap(limit::below)
+        .ifPresent(most -> proofs.proveBound(bound.min(most)));
     if (check.allows(bound, proofs)) {
       idleConflictRounds =
           own == null || limit.roundUp(bound).isAbove(limit.roundUp(own)) ? 0 : idleConflictRounds;

@@ -7,6 +7,7 @@ import milplan.counting.CountsModel;
 import milplan.counting.Cuts;
 import milplan.counting.Division;
 import milplan.counting.solve.CountingSolver;
+import milplan.counting.solve.ProvedRanges;
 import milplan.counting.solve.Refinement;
 import milplan.method.Method;
 import milplan.method.Settings;
@@ -18,17 +19,21 @@ public final class CountsMethod implements Method.Relaxation {
   private static final int MANY_ACTIONS = 1000;
 
   private final Scope everything;
+  private final ProvedRanges ranges;
   private final Refinement refinement;
+  private final Cuts cuts = new Cuts();
 
   public CountsMethod(Scope everything, Settings settings) {
     this.everything = everything;
-    Cuts cuts = new Cuts();
-    refinement =
-        new Refinement(
-            new CountingSolver(everything, settings),
-            cuts,
-            () -> true,
-            scope -> Optional.of(new CountsModel(scope, List.of(), Division.NONE, cuts)));
+    CountingSolver solver = new CountingSolver(everything, settings);
+    ranges = new ProvedRanges(solver);
+    refinement = new Refinement(solver, cuts, () -> true, this::model);
+  }
+
+  private Optional<CountsModel> model(Scope scope) {
+    return Optional.of(
+        new CountsModel(
+            ranges.narrow(scope, Loads.of(everything)), List.of(), Division.NONE, cuts));
   }
 
   @Override

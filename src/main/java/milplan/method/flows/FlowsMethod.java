@@ -26,7 +26,7 @@ public final class FlowsMethod implements Method.Relaxation {
   private final List<Level> levels;
   private final Cuts cuts = new Cuts();
 
-  private final Projections.Memory memory = new Projections.Memory();
+  private final Projections.Memory memory;
   private final Patterns patterns;
 
   private @Nullable Scope chosenFor;
@@ -37,6 +37,7 @@ public final class FlowsMethod implements Method.Relaxation {
     this.solver = new CountingSolver(everything, settings);
 
     this.levels = levels;
+    memory = new Projections.Memory(solver);
     patterns = new Patterns(everything);
   }
 

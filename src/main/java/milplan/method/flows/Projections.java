@@ -7,18 +7,14 @@ import java.util.Optional;
 import milplan.analysis.Footprint;
 import milplan.analysis.Ranges;
 import milplan.analysis.Scope;
-import milplan.counting.Segment;
-import milplan.counting.Snapshot;
 import milplan.counting.projection.Projection;
 import milplan.counting.projection.Projector;
 import milplan.counting.projection.View;
 import milplan.counting.solve.CountingSolver;
+import milplan.counting.solve.ProvedRanges;
 import milplan.math.Interval;
-import milplan.math.Linear;
 import milplan.math.Rational;
-import milplan.milp.Model;
 import milplan.task.Condition;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the graphs of patterns for one scope. */
 public final class Projections {
@@ -28,7 +24,11 @@ public final class Projections {
   public static final class Memory {
     private final Map<Key, Optional<Projection>> graphs = new HashMap<>();
 
-    private final Map<Integer, Interval> ranges = new HashMap<>();
+    private final ProvedRanges ranges;
+
+    public Memory(CountingSolver solver) {
+      ranges = new ProvedRanges(solver);
+    }
   }
 
   /** All that a graph depends on, since the ranges outside its pattern are those of every plan. */
@@ -39,14 +39,11 @@ public final class Projections {
   private final CountingSolver solver;
 
   private Scope scope;
-  private @Nullable Snapshot anyEnd;
-  private final Model plans;
 
   public Projections(CountingSolver solver, Scope scope, Memory memory) {
     this.memory = memory;
     this.solver = solver;
     this.scope = scope;
-    plans = new Model(scope.meter());
   }
 
   /** The scope, with what has been proved about the patterns' fluents. */
@@ -74,8 +71,7 @@ public final class Projections {
 
   private Key key(Footprint pattern, Condition goal, int mostArcs, boolean contracted) {
 
-    pattern.fluents().forEach(fluent -> memory.ranges.computeIfAbsent(fluent, this::provedRange));
-    scope = scope.withRanges(fluent -> memory.ranges.getOrDefault(fluent, Interval.ALL));
+    scope = memory.ranges.narrow(scope, pattern.fluents());
     return new Key(
         pattern,
         pattern.fluents().mapToObj(scope.ranges()::of).toList(),
@@ -104,30 +100,5 @@ public final class Projections {
   private boolean isWiderThan(int fluent, int most) {
     Interval range = scope.ranges().of(fluent);
     return !range.isBounded() || range.max().minus(range.min()).isAbove(Rational.of(most));
-  }
-
-  /**
-   * Every state of a plan ends a prefix and begins a suffix, whose counts balance. That bounds what
-   * intervals cannot, such as a load that is the sum of what was picked up, or a count of steps
-   * that would overshoot the goal.
-   */
-  private Interval provedRange(int fluent) {
-    Interval invariant = solver.everything().ranges().of(fluent);
-    if (invariant.isBounded()) {
-      return invariant;
-    }
-
-    if (anyEnd == null) {
-      anyEnd = new Segment(plans, solver.everything(), Snapshot.initial(scope.task())).end();
-      new Segment(plans, solver.everything(), anyEnd)
-          .end()
-          .require(scope.task().goal(), Linear.ONE, plans);
-    }
-    Linear value = anyEnd.values().get(fluent);
-    return new Interval(
-        invariant.lower() != null
-            ? invariant.lower()
-            : solver.most(plans, value.negate()).map(Rational::negate).orElse(null),
-        invariant.upper() != null ? invariant.upper() : solver.most(plans, value).orElse(null));
   }
 }

@@ -33,13 +33,14 @@ public final class MilestonesMethod implements Method.Relaxation {
 
   private final CountingSolver solver;
   private final Cuts cuts = new Cuts();
-  private final Projections.Memory memory = new Projections.Memory();
+  private final Projections.Memory memory;
   private final List<List<Action>> critical = new ArrayList<>();
 
   private @Nullable List<Projection> scales;
 
   public MilestonesMethod(Scope everything, Settings settings) {
     solver = new CountingSolver(everything, settings);
+    memory = new Projections.Memory(solver);
   }
 
   @Override

@@ -6,6 +6,9 @@ import milplan.milp.Solver;
 
 /** Which back end gets a model. */
 final class BackendChoice {
+  /** Where CP-SAT is the alternative, SCIP must have work for so many times its root. */
+  private static final int ROOTS_PER_SOLVE = 4;
+
   private BackendChoice() {}
 
   static Outcome solve(Backend wanted, ScaledModel model, Solver.Effort effort) {
@@ -20,7 +23,7 @@ final class BackendChoice {
     if (wanted == Backend.AUTO
         && effort.style() != Solver.Style.PLAIN
         && !CpSat.accepts(model)
-        && Engine.rootWork(model.size()) > 3 * effort.work()) {
+        && Engine.SCIP.rootWork(model.size(), effort.style()) > 4 * effort.work()) {
       // No limit stops SCIP before it has done its root, so that waits for a larger slice.
       return Outcomes.bare(Outcome.Status.LIMIT, effort.work());
     }
@@ -35,9 +38,9 @@ final class BackendChoice {
     };
   }
 
-  /** SCIP, unless its root alone would take the work or its numbers cannot be trusted. */
+  /** SCIP, unless its root would take much of the work or its numbers cannot be trusted. */
   private static Outcome branchOrSat(ScaledModel model, Solver.Effort effort) {
-    if (Engine.rootWork(model.size()) > effort.work()) {
+    if (ROOTS_PER_SOLVE * Engine.SCIP.rootWork(model.size(), effort.style()) > effort.work()) {
       return CpSat.solve(model, effort);
     }
     Outcome outcome = FloatingPoint.solve(Engine.SCIP, model, effort);

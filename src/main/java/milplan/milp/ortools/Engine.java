@@ -19,6 +19,13 @@ enum Engine {
       presolving/maxrestarts = 0
       propagating/probing/maxprerounds = 0
       separating/aggregation/freq = -1
+      separating/rapidlearning/freq = -1
+      separating/gomory/freq = 0
+      separating/gomory/maxsepacutsroot = 20
+      separating/gomory/trystrongcg = FALSE
+      heuristics/lpface/freq = -1
+      heuristics/crossover/freq = -1
+      heuristics/gins/freq = -1
       heuristics/alns/freq = -1
       heuristics/rens/freq = -1
       heuristics/rins/freq = -1
@@ -28,7 +35,11 @@ enum Engine {
       heuristics/indicatordiving/freq = -1
       branching/relpscost/sbiterofs = 2000
       branching/relpscost/initcand = 15
+      branching/relpscost/inititer = 20
       branching/relpscost/maxreliable = 2""";
+
+  /** They halve the time on some models and double it on others, so the styles differ in this. */
+  private static final String NO_GOMORY_CUTS = "separating/gomory/freq = -1";
 
   /** The magnitude up to which its proofs are believed. CBC's tolerance cannot be set. */
   double trusted() {
@@ -40,31 +51,40 @@ enum Engine {
   }
 
   /** The work of one simplex iteration. */
-  static double iterationWork(long size) {
-    return 1e-5 + 2e-9 * size;
+  double iterationWork(long size, Solver.Style style) {
+    return 1e-5 + (isLight(style) ? 1e-8 : 2e-9) * size;
+  }
+
+  private boolean isLight(Solver.Style style) {
+    return this == SCIP && style != Solver.Style.PLAIN;
   }
 
   /** The work of presolving and of the root's cuts and heuristics. */
-  static double rootWork(long size) {
-    return 8e-5 * size;
+  double rootWork(long size, Solver.Style style) {
+    return (isLight(style) ? 2.5e-5 : 8e-5) * size;
   }
 
-  /** The work of one branch-and-bound node. */
-  static double nodeWork(long size) {
-    return 6e-4 + 1e-6 * size;
+  /**
+   * The work of one branch-and-bound node. A larger model takes more iterations for each, and
+   * dearer ones.
+   */
+  double nodeWork(long size, Solver.Style style) {
+    return 6e-4 + (isLight(style) ? 2e-7 + 8e-11 * size : 1e-6) * size;
   }
 
   String parameters(long size, Solver.Effort effort, double tolerance) {
-    long nodes = steps(effort.work(), nodeWork(size));
-    long iterations = steps(effort.work(), iterationWork(size));
+    long nodes = steps(effort.work(), nodeWork(size, effort.style()));
+    long iterations = steps(effort.work(), iterationWork(size, effort.style()));
     boolean plain = effort.style() == Solver.Style.PLAIN;
-    boolean presolve = effort.style() != Solver.Style.WITHOUT_PRESOLVE;
+    boolean resumes = effort.style() == Solver.Style.RESUMING;
+    boolean presolve = effort.style() != Solver.Style.WITHOUT_PRESOLVE && !resumes;
     List<String> lines =
         switch (this) {
           case GLOP ->
               List.of(
                   "use_dual_simplex: true",
                   "use_preprocessing: " + presolve,
+                  "use_scaling: " + !resumes,
                   "max_number_of_iterations: " + iterations);
           case SCIP ->
               List.of(
@@ -77,7 +97,8 @@ enum Engine {
                   "limits/solutions = " + (effort.firstSolution() ? 1 : -1),
                   // The node limit does not see the root's rounds of cuts.
                   "separating/maxroundsroot = " + (plain ? Math.max(2, nodes / 10) : 5),
-                  plain ? "" : LIGHT_SCIP);
+                  plain ? "" : LIGHT_SCIP,
+                  effort.style() == Solver.Style.LINEAR ? NO_GOMORY_CUTS : "");
           case HIGHS ->
               List.of(
                   "output_flag=false",

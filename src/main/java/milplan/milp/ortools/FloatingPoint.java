@@ -1,5 +1,6 @@
 package milplan.milp.ortools;
 
+import com.google.ortools.linearsolver.MPSolver;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class FloatingPoint {
   private FloatingPoint() {}
 
   static Outcome solve(Engine engine, ScaledModel model, Solver.Effort effort) {
-    double data = Math.max(Magnitudes.ofData(model), Magnitudes.largestWeight(model.objective()));
+    double data = Magnitudes.ofData(model);
     if (data > HOPELESS) {
       return Outcomes.bare(Status.UNRELIABLE, Outcomes.overhead(model));
     }
@@ -98,6 +99,32 @@ final class FloatingPoint {
     if (run.status() == Status.INFEASIBLE) {
       return Outcomes.bare(trusted ? Status.INFEASIBLE : Status.UNRELIABLE, run.work());
     }
+    return withBound(engine, model, run, trusted, tolerance);
+  }
+
+  /**
+   * Goes on from the basis of a linear program that GLOP holds. That is fastest without scaling,
+   * but a small reduced cost then passes for zero, so such a solve gives no bound.
+   */
+  static Outcome resume(MPSolver glop, ScaledModel model, Solver.Effort effort) {
+    boolean scales = effort.style() != Solver.Style.RESUMING;
+    MpRun run =
+        MpRun.ofLoaded(
+            Engine.GLOP,
+            glop,
+            model,
+            scales ? effort.in(Solver.Style.WITHOUT_PRESOLVE) : effort,
+            ORDINARY_TOLERANCE);
+    double[] values = run.values().stream().mapToDouble(Double::doubleValue).toArray();
+    return run.status() == Status.SOLVED && Magnitudes.at(model, values) <= Engine.GLOP.trusted()
+        ? withBound(Engine.GLOP, model, run, scales, ORDINARY_TOLERANCE)
+        : Outcomes.bare(
+            run.status() == Status.LIMIT ? Status.LIMIT : Status.UNRELIABLE, run.work());
+  }
+
+  private static Outcome withBound(
+      Engine engine, ScaledModel model, MpRun run, boolean trusted, double tolerance) {
+    double[] values = run.values().stream().mapToDouble(Double::doubleValue).toArray();
     Optional<Rational> bound = Optional.empty();
     if (trusted && Math.abs(run.bound()) <= engine.trusted()) {
       double error =

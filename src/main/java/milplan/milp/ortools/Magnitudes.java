@@ -34,9 +34,9 @@ final class Magnitudes {
     return largest;
   }
 
-  /** The largest weight in a row, or distance from zero that a bound demands. */
+  /** The largest weight, or distance from zero that a bound demands. */
   static double ofData(ScaledModel model) {
-    double largest = 0;
+    double largest = largestWeight(model.objective());
     for (Model.Column column : model.columns()) {
       largest = Math.max(largest, distance(lower(column.bounds()), upper(column.bounds())));
     }

@@ -27,19 +27,36 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
   /** CBC keeps its state in global variables. */
   private static final Object CBC_LOCK = new Object();
 
+  /** The share of the work of handing a model over that is left where the solver holds it. */
+  private static final double RESUMED_OVERHEAD = 0.2;
+
   static MpRun of(Engine engine, ScaledModel model, Solver.Effort effort, double tolerance) {
     MPSolver solver = MPSolver.createSolver(engine.name());
+    try {
+      return load(engine, solver, model, effort)
+          ? ofLoaded(engine, solver, model, effort, tolerance)
+          : new MpRun(
+              Status.UNRELIABLE, List.of(), Double.NEGATIVE_INFINITY, Outcomes.overhead(model));
+    } finally {
+      solver.delete();
+    }
+  }
+
+  /** Says whether the solver accepts the model. */
+  static boolean load(Engine engine, MPSolver solver, ScaledModel model, Solver.Effort effort) {
+    return solver
+        .loadModelFromProto(
+            engine == Engine.SCIP
+                ? guarded(model, proto(model, effort.hint()))
+                : proto(model, Map.of()))
+        .isEmpty();
+  }
+
+  /** The solver holds this model. */
+  static MpRun ofLoaded(
+      Engine engine, MPSolver solver, ScaledModel model, Solver.Effort effort, double tolerance) {
     MPSolverParameters generic = new MPSolverParameters();
     try {
-      if (!solver
-          .loadModelFromProto(
-              engine == Engine.SCIP
-                  ? guarded(model, proto(model, effort.hint()))
-                  : proto(model, Map.of()))
-          .isEmpty()) {
-        return new MpRun(
-            Status.UNRELIABLE, List.of(), Double.NEGATIVE_INFINITY, Outcomes.overhead(model));
-      }
       long millis = Outcomes.millisLeft(effort.deadline());
       if (engine == Engine.CBC) {
         generic.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
@@ -63,7 +80,6 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
           late && result == ResultStatus.INFEASIBLE ? ResultStatus.NOT_SOLVED : result);
     } finally {
       generic.delete();
-      solver.delete();
     }
   }
 
@@ -98,14 +114,17 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
       MPSolver solver,
       ResultStatus result) {
     long size = model.size();
-    double work = Outcomes.overhead(model);
+    double work =
+        Outcomes.overhead(model) * (effort.style() == Solver.Style.RESUMING ? RESUMED_OVERHEAD : 1);
     if (engine == Engine.GLOP) {
-      work += (double) Math.max(0, solver.iterations()) * Engine.iterationWork(size);
-    } else {
-      double nodes = (double) Math.max(0, solver.nodes()) * Engine.nodeWork(size);
       work +=
-          Engine.rootWork(size)
-              + Math.max(nodes, (double) solver.iterations() * Engine.iterationWork(size));
+          (double) Math.max(0, solver.iterations()) * engine.iterationWork(size, effort.style());
+    } else {
+      double nodes = (double) Math.max(0, solver.nodes()) * engine.nodeWork(size, effort.style());
+      work +=
+          engine.rootWork(size, effort.style())
+              + Math.max(
+                  nodes, (double) solver.iterations() * engine.iterationWork(size, effort.style()));
     }
     boolean spent = effort.deadline().isReached() || work >= effort.work();
     Status status =

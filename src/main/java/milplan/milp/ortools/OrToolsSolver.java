@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import milplan.math.Rational;
 import milplan.milp.Backend;
@@ -33,11 +34,20 @@ public final class OrToolsSolver implements Solver {
 
   @Override
   public Outcome solve(Model model, Effort effort) {
-    ScaledModel scaled = ScaledModel.of(model);
+    return solve(
+        model,
+        ScaledModel.of(model),
+        effort,
+        scaled -> BackendChoice.solve(backend, scaled, effort));
+  }
+
+  /** The back end gets only a model that is worth loading it for. */
+  static Outcome solve(
+      Model model, ScaledModel scaled, Effort effort, Function<ScaledModel, Outcome> backend) {
     if (scaled.isPlainlyInfeasible()) {
       return Outcomes.bare(Status.INFEASIBLE, Outcomes.overhead(scaled));
     }
-    Outcome outcome = solveScaled(scaled, effort);
+    Outcome outcome = solveScaled(scaled, effort, backend);
     if (outcome.status() == Status.INFEASIBLE) {
       return outcome;
     }
@@ -57,7 +67,13 @@ public final class OrToolsSolver implements Solver {
     return new Outcome(outcome.status(), outcome.solution(), bound, outcome.work());
   }
 
-  private Outcome solveScaled(ScaledModel model, Effort effort) {
+  @Override
+  public Series series() {
+    return new GlopSeries();
+  }
+
+  private static Outcome solveScaled(
+      ScaledModel model, Effort effort, Function<ScaledModel, Outcome> backend) {
     if (model.columns().isEmpty()) {
       return new Outcome(
           Status.SOLVED,
@@ -69,6 +85,6 @@ public final class OrToolsSolver implements Solver {
       return Outcomes.bare(Status.LIMIT, Outcomes.overhead(model));
     }
     NativeLibraries.load();
-    return BackendChoice.solve(backend, model, effort);
+    return backend.apply(model);
   }
 }

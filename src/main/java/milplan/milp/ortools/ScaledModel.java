@@ -17,9 +17,14 @@ import milplan.milp.Model.Row;
 record ScaledModel(
     List<Column> columns, List<Row> rows, List<Model.Guard> guards, Linear objective) {
   static ScaledModel of(Model model) {
+    return of(model, List.of());
+  }
+
+  /** The model's first rows have been scaled before. */
+  static ScaledModel of(Model model, List<Row> first) {
     List<Column> columns = model.columns();
-    List<Row> rows = new ArrayList<>(model.rows().size());
-    for (Row row : model.rows()) {
+    List<Row> rows = new ArrayList<>(first);
+    for (Row row : model.rows().subList(first.size(), model.rows().size())) {
       Rational factor = Rational.ONE.dividedBy(unit(row.terms()));
       boolean scaled = factor.equals(Rational.ONE);
       Interval range = scaled ? row.range() : row.range().times(factor);

@@ -11,6 +11,7 @@ const METHODS = {
   counts: "a model of how often each action is used, in any order",
   schedule: "action counts put into a valid order",
   conflicts: "cuts learned from counts that have no order",
+  cuts: "cuts for the routes and loads of whatever moves",
   ranges: "action counts, refined by the ranges of the fluents",
   flows: "action counts, refined by flows through projections of the task",
   milestones: "action counts, refined by states that every plan passes",

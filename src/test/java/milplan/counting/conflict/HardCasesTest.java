@@ -39,8 +39,8 @@ class HardCasesTest {
         .contains(List.of(task.actions().get(0)));
     ConflictFinder finder = new ConflictFinder(task, WorkMeter.unlimited());
 
-    assertThat(finder.find(new long[] {1, 0}, WORK)).as("first search").isEmpty();
-    assertThat(finder.find(new long[] {1, 0}, WORK)).as("second search").isEmpty();
+    assertThat(finder.find(new long[] {1, 0}, WORK, order -> {})).as("first search").isEmpty();
+    assertThat(finder.find(new long[] {1, 0}, WORK, order -> {})).as("second search").isEmpty();
   }
 
   @Test

@@ -84,6 +84,12 @@ class CountingMethodsTest {
   }
 
   @Test
+  void countsCloseMostRoundsOfVansAndBuyers() {
+    assertThat(closed(ShapedTasks::vans, CountsMethod::new, 16)).isGreaterThan(10);
+    assertThat(closed(ShapedTasks::bazaar, CountsMethod::new, 8)).isGreaterThan(4);
+  }
+
+  @Test
   void aFreeActionWithoutACapStillNeedsItsPrecondition() {
     Task task =
         TaskBuilder.init("water = 0, sand = 0")
@@ -95,6 +101,16 @@ class CountingMethodsTest {
     Standing standing = alone(task, CountsMethod::new);
     assertThat(standing.isOptimal()).isTrue();
     assertThat(standing.plan().orElseThrow().cost()).isEqualTo(Rational.of(7));
+  }
+
+  @Test
+  void aTinyGainOfAFreeActionIsNotTakenForNone() {
+    Task task =
+        TaskBuilder.init("v = 1")
+            .action("buy", "", "v += 240000000")
+            .action("inch", "", "v += 1, cost 0")
+            .goal("v >= 240000001");
+    assertThat(alone(task, CountsMethod::new).lowerBound()).contains(Rational.ZERO);
   }
 
   @Test

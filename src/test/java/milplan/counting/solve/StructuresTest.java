@@ -100,6 +100,23 @@ class StructuresTest {
   }
 
   @Test
+  void aVanFetchesBeforeItDeliversAndCarriesOnlyWhatFits() {
+    TaskBuilder ring = TaskBuilder.init("at0, sacks = 3, load = 0, stored = 0, letter");
+    for (int town = 0; town < 4; town++) {
+      ring.action(
+          "go t" + town, "at" + town, "!at%d, at%d, cost 4".formatted(town, (town + 1) % 4));
+    }
+    ring.action("load", "at3 & sacks >= 1 & load <= 1", "sacks -= 1, load += 1")
+        .action("unload", "at0 & load >= 1", "load -= 1, stored += 1")
+        .action("collect", "at2 & letter", "!letter, bagged")
+        .action("hand over", "at1 & bagged", "!bagged, read");
+    BiFunction<Scope, Settings, Method> cutsAlone =
+        (scope, settings) -> new CountsMethod(scope, Runs.without(settings, ConflictFinder.NAME));
+    assertProves(ring.goal("stored >= 3"), cutsAlone);
+    assertProves(ring.goal("read & at0"), cutsAlone);
+  }
+
+  @Test
   void countsThatHaveNoOrderAreRepairedIntoAPlan() {
     Task task =
         TaskBuilder.init("x = 0, load = 0")

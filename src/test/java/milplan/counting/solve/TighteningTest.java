@@ -2,9 +2,8 @@ package milplan.counting.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import milplan.analysis.Footprint;
 import milplan.analysis.Scope;
 import milplan.counting.CountsModel;
@@ -16,7 +15,6 @@ import milplan.method.Settings;
 import milplan.method.flows.FlowsMethod;
 import milplan.method.flows.Projections;
 import milplan.milp.Backend;
-import milplan.milp.Outcome;
 import milplan.milp.Solver;
 import milplan.proof.Proofs;
 import milplan.task.Task;
@@ -36,16 +34,11 @@ class TighteningTest {
       Task task = ShapedTasks.keeper(seed);
       Rational optimum = Exhaustive.optimum(task).orElseThrow();
       CountingSolver solver = solver(task);
-      Cuts cuts = new Cuts();
-      Tightening tightening = new Tightening(solver, cuts);
-      tightening.begin();
-      List<Rational> bounds =
-          Stream.generate(() -> tightening.round(tour(solver, optimum.times(2), cuts)))
-              .takeWhile(Optional::isPresent)
-              .map(outcome -> outcome.flatMap(Outcome::bound).orElseThrow().ceil())
-              .toList();
-      assertThat(bounds).as("seed %d", seed).noneMatch(optimum::isBelow);
-      raised += bounds.size() > 1 && bounds.get(1).isAbove(bounds.get(0)) ? 1 : 0;
+      List<Rational> bounds = new ArrayList<>();
+      new CuttingPlanes(solver)
+          .run(tour(solver, optimum.times(2), new Cuts()), bound -> bounds.add(bound.ceil()));
+      assertThat(bounds).as("seed %d", seed).isSorted().noneMatch(optimum::isBelow);
+      raised += bounds.get(bounds.size() - 1).isAbove(bounds.get(0)) ? 1 : 0;
     }
     assertThat(raised).isPositive();
   }
@@ -92,7 +85,7 @@ class TighteningTest {
   void aGraphMadeUnderALowLimitIsNotUsedUnderAHigherOne() {
     CountingSolver solver =
         solver(TaskBuilder.init("x = 0").action("step", "x <= 19", "x += 1").goal("x >= 2"));
-    Projections.Memory memory = new Projections.Memory();
+    Projections.Memory memory = new Projections.Memory(solver);
     Footprint position = Footprint.of(List.of(), List.of(0));
     for (int limit : new int[] {3, 9}) {
       Scope scope = solver.everything().upTo(Rational.of(limit));
@@ -116,7 +109,7 @@ class TighteningTest {
   private static CountsModel tour(CountingSolver solver, Rational limit, Cuts cuts) {
     Scope scope = solver.everything().upTo(limit);
     Projection graph =
-        new Projections(solver, scope, new Projections.Memory())
+        new Projections(solver, scope, new Projections.Memory(solver))
             .contracted(1000)
             .build(Footprint.of(List.of(), List.of(0, 1)))
             .orElseThrow();

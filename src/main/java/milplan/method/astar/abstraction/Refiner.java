@@ -2,7 +2,6 @@ package milplan.method.astar.abstraction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,14 +12,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import milplan.analysis.MutexGroups;
+import milplan.search.space.Companions;
 import milplan.search.space.PackedCondition;
 import milplan.search.space.Priced;
 import milplan.search.space.Space;
 import milplan.search.space.VariableSet;
 import milplan.task.Action;
 import milplan.task.Condition;
-import milplan.task.Task;
 
 /**
  * Chooses patterns by counterexamples (Rovner, Sievers and Helmert, ICAPS 2019): it tries the
@@ -39,8 +37,7 @@ final class Refiner {
   private final Random random;
   private final int mostStates;
 
-  /** By fact: the facts that join a pattern with it. */
-  private final BitSet[] companions;
+  private final Companions companions;
 
   private final int[] overflows;
   private final Map<VariableSet, Optional<Abstraction>> built = new LinkedHashMap<>();
@@ -51,26 +48,9 @@ final class Refiner {
     this.space = priced.space();
     this.random = random;
     this.mostStates = mostStates;
-    companions = companions(space.task());
+    companions = new Companions(space.task());
     overflows = new int[space.task().fluents().size()];
     space.meter().spend(5000L * space.actionCount());
-  }
-
-  /** Disjoint mutex groups; a fact in two goes to the one that the goal names, or the smaller. */
-  private static BitSet[] companions(Task task) {
-    VariableSet goal = VariableSet.readBy(task.goal());
-    List<List<Integer>> groups = new ArrayList<>(MutexGroups.of(task).groups());
-    groups.sort(
-        Comparator.comparing((List<Integer> group) -> group.stream().noneMatch(goal.facts()::get))
-            .thenComparingInt(List::size));
-    IntStream.range(0, task.facts().size()).forEach(fact -> groups.add(List.of(fact)));
-    BitSet[] companions = new BitSet[task.facts().size()];
-    for (List<Integer> group : groups) {
-      BitSet own = new BitSet();
-      group.stream().filter(fact -> companions[fact] == null).forEach(own::set);
-      own.stream().forEach(fact -> companions[fact] = own);
-    }
-    return companions;
   }
 
   /** First a pattern for each goal, then some for several, until the meter shows this reading. */
@@ -107,7 +87,7 @@ final class Refiner {
         abstraction = finer.get();
       } else {
         refusals += flaw.fluents().isEmpty() ? 1 : 0;
-        ignored = ignored.with(withCompanions(flaw));
+        ignored = ignored.with(companions.addedTo(flaw));
         flaw.fluents().stream().forEach(fluent -> overflows[fluent]++);
       }
     }
@@ -160,17 +140,11 @@ final class Refiner {
     return flaws.isEmpty() ? VariableSet.none() : flaws.get(random.nextInt(flaws.size()));
   }
 
-  private VariableSet withCompanions(VariableSet variables) {
-    VariableSet all = variables.with(VariableSet.none());
-    variables.facts().stream().forEach(fact -> all.facts().or(companions[fact]));
-    return all;
-  }
-
   private VariableSet closure(VariableSet variables) {
     VariableSet closed = variables;
     for (int size = -1; size < closed.size(); ) {
       size = closed.size();
-      closed = withCompanions(closed);
+      closed = companions.addedTo(closed);
       for (Action action : space.task().actions()) {
         action.effects().forEach(closed::addInputs);
       }

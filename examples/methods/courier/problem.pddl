@@ -1,0 +1,6 @@
+(define (problem example)
+  (:domain courier)
+  (:objects home)
+  (:init (at home) (waiting) (road home mill) (road mill farm) (road farm home) (= (total-cost) 0))
+  (:goal (and (delivered) (at home)))
+  (:metric minimize (total-cost)))
