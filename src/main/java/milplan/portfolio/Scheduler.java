@@ -221,7 +221,9 @@ final class Scheduler {
     boolean isOnTrial = weaker(job).filter(Scheduler::isMakingHeadway).isEmpty();
     // In a large task, the long set-ups of the models must not keep the first plan waiting.
     boolean isNew =
-        hasPlan || !job.allotment.isModel() ? job.gains.isWithinTrials(1) : job.gains.isJustBegun();
+        (hasPlan || !job.allotment.isModel())
+            ? job.gains.isWithinTrials(1)
+            : job.gains.isJustBegun();
     boolean hasGained =
         (isOnTrial && isNew) || job.gains.areRecent() || (job.isRestriction && gainsMost(job));
     boolean mayLead =

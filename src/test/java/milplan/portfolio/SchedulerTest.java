@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import milplan.limit.Deadline;
 import milplan.limit.WorkMeter;
@@ -60,6 +61,38 @@ class SchedulerTest {
     assertThat(meters)
         .hasSize(3)
         .allSatisfy(it -> assertThat(it.work()).isBetween(5.0 / 16, 16 * 5.0));
+  }
+
+  @Test
+  void aLargerModelWaitsWhileTheOneThatItContainsMakesHeadway() {
+    Task far = TaskBuilder.init("x = 0").action("step", "", "x += 1").goal("x >= 400");
+    Scheduler models = new Scheduler(far, Runs.known(far), Deadline.never(), ticks -> {});
+    models.add(
+        "small",
+        Allotment.MODEL,
+        meter ->
+            (Method.Relaxation)
+                proofs -> {
+                  proofs.offer(Collections.nCopies(400, far.actions().get(0)));
+                  for (int bound = 1; bound <= 400; bound++) {
+                    meter.spend(1_000_000);
+                    proofs.proveBound(Rational.of(bound));
+                  }
+                });
+    models.add(
+        "large",
+        Allotment.strengthening("small"),
+        meter -> {
+          meters.add(meter);
+          return (Method.Relaxation)
+              proofs -> {
+                while (!proofs.isDone()) {
+                  meter.spend(1_000_000);
+                }
+              };
+        });
+    models.run(1);
+    assertThat(meters.get(0).work()).isLessThan(0.1);
   }
 
   @Test
