@@ -92,7 +92,7 @@ class SchedulerTest {
               };
         });
     models.run(1);
-    assertThat(meters.get(0).work()).isLessThan(0.1);
+    assertThat(meters.stream().mapToDouble(WorkMeter::work).sum()).isLessThan(0.1);
   }
 
   @Test

@@ -6,6 +6,7 @@ import milplan.limit.WorkMeter;
 import milplan.math.Rational;
 import milplan.milp.Outcome;
 import milplan.milp.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a model's linear relaxation again and again, with the rows that its last solution broke. A
@@ -30,20 +31,29 @@ final class CuttingPlanes {
   /** It gives up on a round after this many solves that ran out of work. */
   private static final int MOST_UNFINISHED = 3;
 
+  private static final Rational GOOD_PART = Rational.of(1, 4);
+
   private record Proof(Outcome outcome, boolean goesOn) {}
 
   private final CountingSolver solver;
   private final WorkMeter meter;
-  private boolean hasGained;
+
+  /** The first value of the relaxation, and the last that was a gain. */
+  private @Nullable Rational first;
+
+  private @Nullable Rational best;
 
   CuttingPlanes(CountingSolver solver) {
     this.solver = solver;
     meter = solver.everything().meter();
   }
 
-  /** Whether its rows have ever raised a bound. */
-  boolean hasGained() {
-    return hasGained;
+  /** Whether its rows have raised a bound by a good part of the way to this one, or past it. */
+  boolean hasGainedTowards(Rational known) {
+    return first != null
+        && best != null
+        && best.isAbove(first)
+        && !best.minus(first).isBelow(known.minus(first).times(GOOD_PART));
   }
 
   /** Reports each bound while more are wanted, and returns the outcome of the last proof. */
@@ -59,7 +69,8 @@ final class CuttingPlanes {
         }
         Rational value = solution.valueOf(counts.model().objective());
         if (reached == null || isGain(reached, value)) {
-          hasGained |= reached != null;
+          first = first == null ? value : first;
+          best = value;
           reached = value;
           lastGain = round;
         }

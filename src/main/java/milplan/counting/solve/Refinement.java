@@ -127,8 +127,7 @@ public final class Refinement {
       boundWithoutLimit(proofs);
     }
     for (boolean open = true; open && !proofs.isDone() && !check.distrusts(); ) {
-      open =
-          proofs.lowerBound().filter(bound -> step(proofs, limit.scope(proofs, bound))).isPresent();
+      open = proofs.lowerBound().filter(bound -> step(proofs, bound)).isPresent();
     }
   }
 
@@ -147,7 +146,8 @@ public final class Refinement {
   }
 
   /** Solves once, and says whether solving again can bring anything. */
-  private boolean step(Proofs proofs, Scope scope) {
+  private boolean step(Proofs proofs, Rational known) {
+    Scope scope = limit.scope(proofs, known);
     CountsModel counts = models.apply(scope).orElse(null);
     if (counts == null) {
       return false;
@@ -156,6 +156,7 @@ public final class Refinement {
         tightening
             .round(
                 counts,
+                known,
                 bound -> {
                   prove(proofs, limit.roundUp(bound).min(limit.beyond(scope)));
                   return !proofs.isDone();

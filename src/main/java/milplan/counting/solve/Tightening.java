@@ -8,8 +8,8 @@ import milplan.milp.Outcome;
 
 /**
  * Bounds for a model whose flows are too hard in integers. It adds cutting planes to the linear
- * relaxation. If they raise its bound, it then solves the relaxation in which only the counts are
- * whole, where parity and the number of trips come to bear.
+ * relaxation. If they raise its bound well towards the known one, it then solves the relaxation in
+ * which only the counts are whole, where parity and the number of trips come to bear.
  */
 final class Tightening {
   private enum Stage {
@@ -38,7 +38,7 @@ final class Tightening {
   }
 
   /** Solves one relaxation of the model, unless there is nothing to do. Its solution is no plan. */
-  Optional<Outcome> round(CountsModel counts, Predicate<Rational> wantsMore) {
+  Optional<Outcome> round(CountsModel counts, Rational known, Predicate<Rational> wantsMore) {
     if (stage == Stage.WAITING || stage == Stage.OVER || counts.approaches().isEmpty()) {
       return Optional.empty();
     }
@@ -46,20 +46,21 @@ final class Tightening {
         stage == Stage.LINEAR
             ? planes.run(counts, wantsMore)
             : solver.solve(counts.withWholeCounts());
-    stage = next(outcome);
-    if (stage == Stage.OVER && planes.hasGained()) {
+    boolean hasGained = planes.hasGainedTowards(known);
+    stage = next(outcome, hasGained);
+    if (stage == Stage.OVER && hasGained) {
       solver.stopBranching();
     }
     return Optional.of(outcome);
   }
 
-  private Stage next(Outcome outcome) {
+  private Stage next(Outcome outcome, boolean hasGained) {
     if (outcome.status() == Outcome.Status.INFEASIBLE) {
       return stage;
     }
     if (outcome.status() == Outcome.Status.LIMIT) {
       return ++unfinished < MOST_UNFINISHED ? stage : Stage.OVER;
     }
-    return stage == Stage.LINEAR && planes.hasGained() ? Stage.WHOLE_COUNTS : Stage.OVER;
+    return stage == Stage.LINEAR && hasGained ? Stage.WHOLE_COUNTS : Stage.OVER;
   }
 }
