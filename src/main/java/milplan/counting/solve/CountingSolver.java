@@ -27,6 +27,11 @@ public final class CountingSolver {
 
   private static final double BUDGET_GROWTH = 0.8;
 
+  /** A larger model needs more before a solve can get anywhere, so the least grows up to this. */
+  private static final double LARGE_LEAST_BUDGET = 0.4;
+
+  private static final double BUDGET_PER_NON_ZERO = 8e-5;
+
   /**
    * Ordering a solution may take this many units of work, and this part of what finding it took.
    */
@@ -87,9 +92,13 @@ public final class CountingSolver {
   }
 
   public Outcome solve(Model model, double shareOfBudget) {
+    double budget =
+        Math.max(
+            budget(),
+            Math.min(LARGE_LEAST_BUDGET, BUDGET_PER_NON_ZERO * (double) model.nonZeros()));
     Outcome outcome =
         settings.solve(
-            model, shareOfBudget * budget(), likelyWork, styles.current(), everything.meter());
+            model, shareOfBudget * budget, likelyWork, styles.current(), everything.meter());
     likelyWork =
         outcome.status() == Outcome.Status.LIMIT
             ? budget()
