@@ -25,6 +25,9 @@
     <archive.skip>false</archive.skip>
     <skipTests>false</skipTests>
     <forkCount>2</forkCount>
+    <!-- Unit tests to run with the integration tests. PythonIT takes longest, so the order starts it early. -->
+    <late.tests>none</late.tests>
+    <late.order>reversealphabetical</late.order>
     <invoker.skip>${skipTests}</invoker.skip>
     <!-- The optimizing compiler takes more of the two cores than it gives back to the tests. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
@@ -142,6 +145,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
+        <configuration>
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>${late.tests}</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -218,8 +227,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <!-- PythonIT takes longest, so it starts early. -->
-          <runOrder>reversealphabetical</runOrder>
+          <includes>
+            <include>**/*IT.java</include>
+            <include>${late.tests}</include>
+          </includes>
+          <runOrder>${late.order}</runOrder>
         </configuration>
         <executions>
           <execution>
