@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,6 +58,11 @@ public final class OpenNeeds {
 
   public boolean contains(int need) {
     return all.get(need);
+  }
+
+  /** The open need that is this condition, if there is one. */
+  public Optional<Integer> find(Condition condition) {
+    return Optional.ofNullable(ids.get(condition));
   }
 
   /** Those of these conditions that are open needs. */
@@ -122,7 +128,7 @@ public final class OpenNeeds {
     while (!open.isEmpty()) {
       for (Gain gain : needs.gains(open.popInt())) {
         IntList own = needs.ofAction(gain.action());
-        if (counts[gain.action()] > 0 && own.intStream().noneMatch(circle::get)) {
+        if (counts[gain.action()] > 0 && !needs.hasAny(gain.action(), circle)) {
           own.intStream()
               .filter(unreached::get)
               .findFirst()

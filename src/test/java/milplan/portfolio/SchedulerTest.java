@@ -11,6 +11,7 @@ import milplan.limit.WorkMeter;
 import milplan.math.Rational;
 import milplan.method.Method;
 import milplan.proof.BestKnown;
+import milplan.proof.Plans;
 import milplan.task.Task;
 import milplan.testing.Runs;
 import milplan.testing.TaskBuilder;
@@ -28,13 +29,14 @@ class SchedulerTest {
           "endless",
           meter -> {
             meters.add(meter);
-            return (Method.Restriction)
-                plans -> {
-                  while (!plans.isDone()) {
-                    meter.spend(1_000_000);
-                  }
-                };
+            return (Method.Restriction) plans -> workUntilDone(meter, plans);
           });
+    }
+  }
+
+  private static void workUntilDone(WorkMeter meter, Plans plans) {
+    while (!plans.isDone()) {
+      meter.spend(1_000_000);
     }
   }
 
@@ -84,12 +86,7 @@ class SchedulerTest {
         Allotment.strengthening("small"),
         meter -> {
           meters.add(meter);
-          return (Method.Relaxation)
-              proofs -> {
-                while (!proofs.isDone()) {
-                  meter.spend(1_000_000);
-                }
-              };
+          return (Method.Relaxation) proofs -> workUntilDone(meter, proofs);
         });
     models.run(1);
     assertThat(meters.stream().mapToDouble(WorkMeter::work).sum()).isLessThan(0.1);

@@ -29,9 +29,10 @@ record Delivery(
     implements Cut {
   @Override
   public Optional<Linear> slackIn(CountsModel counts) {
-    return counts.firstUses().open().among(Set.of(need)).stream()
-        .boxed()
-        .findAny()
+    return counts
+        .firstUses()
+        .open()
+        .find(need)
         .filter(
             id ->
                 members.contains(need)

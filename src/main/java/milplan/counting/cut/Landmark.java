@@ -28,10 +28,10 @@ record Landmark(Condition target, Set<Condition> members, BitSet counted) implem
   public Optional<Linear> slackIn(CountsModel counts) {
     FirstUses firstUses = counts.firstUses();
     BitSet set = firstUses.open().among(members);
-    return firstUses.open().among(Set.of(target)).stream()
+    return firstUses
+        .open()
+        .find(target)
         .filter(set::get)
-        .boxed()
-        .findAny()
         .map(need -> entries(counts, set).minus(firstUses.reached(need)));
   }
 

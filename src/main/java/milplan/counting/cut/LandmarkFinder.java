@@ -146,7 +146,7 @@ final class LandmarkFinder {
       for (Needs.Gain gain : needs.gains(open.popInt())) {
         scope.meter().spend(60);
         IntList own = needs.ofAction(gain.action());
-        if (scope.isFree(openNeeds.action(gain)) && own.intStream().noneMatch(set::get)) {
+        if (scope.isFree(openNeeds.action(gain)) && !needs.hasAny(gain.action(), set)) {
           own.intStream()
               .filter(need -> openNeeds.contains(need) && appliedGains(need).isEmpty())
               .findFirst()

@@ -42,9 +42,7 @@ final class Alternatives {
         || solution.valueOf(applications).isZero()) {
       return solution;
     }
-    Model model = counts.model().copy();
-    model.within(
-        model.objective(), Interval.atMost(solution.valueOf(model.objective())), () -> "same_cost");
+    Model model = noDearerThan(solution, counts);
     solver.task().actions().stream()
         .filter(action -> !scope.isFree(action))
         .map(counts::count)
@@ -62,9 +60,7 @@ final class Alternatives {
   /** Says whether any of them passed the test. The given solution has not. */
   boolean anyMatch(CountsModel counts, Outcome.Solution failed, Predicate<Outcome.Solution> test) {
     double share = Math.max(SHARE_OF_BUDGET, 2 * solver.shareOfLastSolve());
-    Model model = counts.model().copy();
-    model.within(
-        model.objective(), Interval.atMost(failed.valueOf(model.objective())), () -> "same_cost");
+    Model model = noDearerThan(failed, counts);
     if (withSameRoutes(model, counts, failed)
         .flatMap(same -> solver.solve(same, SHARE_OF_BUDGET).solution())
         .filter(test)
@@ -108,6 +104,13 @@ final class Alternatives {
     }
     same.minimize(preference(counts, true));
     return Optional.of(same);
+  }
+
+  private static Model noDearerThan(Outcome.Solution solution, CountsModel counts) {
+    Model model = counts.model().copy();
+    model.within(
+        model.objective(), Interval.atMost(solution.valueOf(model.objective())), () -> "same_cost");
+    return model;
   }
 
   private Linear preference(CountsModel counts, boolean weighsDifficulty) {

@@ -1,5 +1,6 @@
 package milplan.counting.solve;
 
+import java.util.Objects;
 import java.util.function.Predicate;
 import milplan.counting.CountsModel;
 import milplan.limit.WorkMeter;
@@ -59,7 +60,7 @@ final class CuttingPlanes {
   /** Reports each bound while more are wanted, and returns the outcome of the last proof. */
   Outcome run(CountsModel counts, Predicate<Rational> wantsMore) {
     try (Solver.Series series = solver.series()) {
-      Rational reached = null;
+
       long nextProof = meter.ticks();
       for (int round = 0, lastGain = 0; ; round++) {
         Outcome.Solution solution =
@@ -68,10 +69,10 @@ final class CuttingPlanes {
           return prove(series, counts, wantsMore).outcome;
         }
         Rational value = solution.valueOf(counts.model().objective());
-        if (reached == null || isGain(reached, value)) {
+        if (round == 0 || isGain(Objects.requireNonNull(best), value)) {
           first = first == null ? value : first;
           best = value;
-          reached = value;
+
           lastGain = round;
         }
         Proof proof =

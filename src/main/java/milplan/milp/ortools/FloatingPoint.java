@@ -99,7 +99,7 @@ final class FloatingPoint {
     if (run.status() == Status.INFEASIBLE) {
       return Outcomes.bare(trusted ? Status.INFEASIBLE : Status.UNRELIABLE, run.work());
     }
-    return withBound(engine, model, run, trusted, tolerance);
+    return withBound(engine, model, run, values, trusted, tolerance);
   }
 
   /**
@@ -117,14 +117,18 @@ final class FloatingPoint {
             ORDINARY_TOLERANCE);
     double[] values = run.values().stream().mapToDouble(Double::doubleValue).toArray();
     return run.status() == Status.SOLVED && Magnitudes.at(model, values) <= Engine.GLOP.trusted()
-        ? withBound(Engine.GLOP, model, run, scales, ORDINARY_TOLERANCE)
+        ? withBound(Engine.GLOP, model, run, values, scales, ORDINARY_TOLERANCE)
         : Outcomes.bare(
             run.status() == Status.LIMIT ? Status.LIMIT : Status.UNRELIABLE, run.work());
   }
 
   private static Outcome withBound(
-      Engine engine, ScaledModel model, MpRun run, boolean trusted, double tolerance) {
-    double[] values = run.values().stream().mapToDouble(Double::doubleValue).toArray();
+      Engine engine,
+      ScaledModel model,
+      MpRun run,
+      double[] values,
+      boolean trusted,
+      double tolerance) {
     Optional<Rational> bound = Optional.empty();
     if (trusted && Math.abs(run.bound()) <= engine.trusted()) {
       double error =

@@ -57,36 +57,14 @@ class CutsTest {
   void anyCapacityAdmitsEveryPlan() {
     assertAnyCutAdmitsPlans(
         (counts, random) ->
-            anyCarrier(counts, random)
-                .flatMap(
-                    carrier ->
-                        any(
-                                counts.scope().task().actions().stream()
-                                    .flatMap(Quantity::writtenBy)
-                                    .distinct()
-                                    .toList(),
-                                random)
-                            .map(
-                                quantity ->
-                                    new Capacity(
-                                        carrier,
-                                        subset(carrier.places(), random),
-                                        random.nextBoolean() ? quantity : quantity.negate()))));
+            anyCarrier(counts, random).flatMap(carrier -> anyCapacity(counts, carrier, random)));
   }
 
   @Test
   void anyDeliveryAdmitsEveryPlan() {
     assertAnyCutAdmitsPlans(
         (counts, random) ->
-            anyCarrier(counts, random)
-                .flatMap(
-                    carrier ->
-                        any(
-                                counts.scope().task().actions().stream()
-                                    .filter(action -> carrier.placeOf(action) != Carrier.ANYWHERE)
-                                    .toList(),
-                                random)
-                            .flatMap(user -> anyDelivery(counts, carrier, user, random))));
+            anyCarrier(counts, random).flatMap(carrier -> anyDelivery(counts, carrier, random)));
   }
 
   @Test
@@ -166,6 +144,26 @@ class CutsTest {
           return slacks.isEmpty() ? Optional.empty() : Optional.of(counts);
         },
         true);
+  }
+
+  private static Optional<Cut> anyCapacity(CountsModel counts, Carrier carrier, Random random) {
+    List<Quantity> written =
+        counts.scope().task().actions().stream().flatMap(Quantity::writtenBy).distinct().toList();
+    return any(written, random)
+        .map(
+            quantity ->
+                new Capacity(
+                    carrier,
+                    subset(carrier.places(), random),
+                    random.nextBoolean() ? quantity : quantity.negate()));
+  }
+
+  private static Optional<Cut> anyDelivery(CountsModel counts, Carrier carrier, Random random) {
+    List<Action> placed =
+        counts.scope().task().actions().stream()
+            .filter(action -> carrier.placeOf(action) != Carrier.ANYWHERE)
+            .toList();
+    return any(placed, random).flatMap(user -> anyDelivery(counts, carrier, user, random));
   }
 
   private static Optional<Cut> anyDelivery(
