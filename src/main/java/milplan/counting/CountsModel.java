@@ -9,6 +9,8 @@ import milplan.analysis.Footprint;
 import milplan.analysis.Needs;
 import milplan.analysis.Scope;
 import milplan.counting.cut.CutRows;
+import milplan.counting.cut.Fleet;
+import milplan.counting.cut.Kind;
 import milplan.counting.cut.Writers;
 import milplan.counting.flow.Approaches;
 import milplan.counting.flow.Flow;
@@ -34,7 +36,9 @@ public final class CountsModel {
 
   private final CutRows cutRows;
 
+  private final Cuts cuts;
   private @Nullable Writers writers;
+  private @Nullable Fleet fleet;
 
   /**
    * The projections are pairwise disjoint. With several segments they are not contracted, and have
@@ -56,6 +60,7 @@ public final class CountsModel {
       Cuts cuts,
       Predicate<Condition> isNeed) {
     this.scope = scope;
+    this.cuts = cuts;
     model = new Model(scope.meter());
 
     Task task = scope.task();
@@ -130,19 +135,6 @@ public final class CountsModel {
     return model;
   }
 
-  /** The linear relaxation, but for the number of times that each action is applied. */
-  public Model withWholeCounts() {
-    Model relaxed = model.linearRelaxation();
-    for (Action action : scope.task().actions()) {
-      Linear count = count(action);
-      if (!count.isConstant()) {
-        Linear whole = relaxed.variable(scope.count(action), true, () -> "whole" + action);
-        relaxed.equal(whole, count, () -> "whole_count");
-      }
-    }
-    return relaxed;
-  }
-
   /** How often the whole plan applies the action. */
   public Linear count(Action action) {
     return segments.size() == 1
@@ -205,6 +197,21 @@ public final class CountsModel {
   public Writers writers() {
     writers = writers == null ? new Writers(scope) : writers;
     return writers;
+  }
+
+  /** Those that limit the fluent. */
+  public List<Kind> kindsOf(int fluent) {
+    return cuts.kindsOf(fluent);
+  }
+
+  public Fleet fleet() {
+    fleet = fleet == null ? new Fleet(this) : fleet;
+    return fleet;
+  }
+
+  /** The flow that has the fluent in its pattern, if one spans the whole plan. */
+  public Optional<Flow> wholeFlowOf(int fluent) {
+    return segments.size() == 1 ? segments.get(0).flowOfFluent(fluent) : Optional.empty();
   }
 
   /** Whether the model adds up the fluent's changes action by action, and not along a flow. */

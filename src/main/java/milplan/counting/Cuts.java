@@ -1,14 +1,18 @@
 package milplan.counting;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import milplan.analysis.Scope;
 import milplan.counting.conflict.Conflict;
 import milplan.counting.cut.Cut;
+import milplan.counting.cut.Kind;
 import milplan.counting.flow.Flow;
 import milplan.counting.projection.Projection;
 import milplan.counting.projection.Region;
@@ -26,6 +30,19 @@ public final class Cuts {
   private final Set<Cut> rows = new LinkedHashSet<>();
 
   private final Set<Conflict> conflicts = new LinkedHashSet<>();
+
+  private final Map<Integer, List<Kind>> kinds = new HashMap<>();
+
+  /** It makes the rows of later models stronger. */
+  public void addKind(Kind kind) {
+    kind.ranges()
+        .keySet()
+        .forEach(fluent -> kinds.computeIfAbsent(fluent, key -> new ArrayList<>()).add(kind));
+  }
+
+  List<Kind> kindsOf(int fluent) {
+    return kinds.getOrDefault(fluent, List.of());
+  }
 
   public int size() {
     return guarded.size() + landmarks.size() + islands.size() + rows.size() + conflicts.size();

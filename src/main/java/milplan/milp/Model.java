@@ -1,6 +1,7 @@
 package milplan.milp;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,6 +26,7 @@ public final class Model {
   public record Guard(int binary, Linear terms) {}
 
   private final List<Guard> guards = new ArrayList<>();
+  private final List<Integer> decisions = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private Linear objective = Linear.ZERO;
@@ -132,6 +134,7 @@ public final class Model {
     copy.columns.addAll(columns);
     copy.rows.addAll(rows);
     copy.guards.addAll(guards);
+    copy.decisions.addAll(decisions);
     copy.objective = objective;
 
     return copy;
@@ -142,6 +145,42 @@ public final class Model {
     Model relaxed = copy();
     relaxed.guards.clear();
     relaxed.columns.replaceAll(column -> new Column(column.bounds, false, column.name));
+    return relaxed;
+  }
+
+  /** The same model with these columns at zero, and out of its rows. */
+  public Model withZeros(BitSet zeros) {
+    Model restricted = copy();
+    restricted.rows.clear();
+    zeros.stream().forEach(column -> restricted.narrow(column, Interval.ZERO));
+    for (Row row : rows) {
+      Linear terms =
+          row.terms.substitute(column -> zeros.get(column) ? Linear.ZERO : Linear.of(column));
+      Interval possible = range(terms);
+      if (!possible.intersect(row.range).equals(possible)) {
+        restricted.within(terms, row.range, row.name);
+      }
+    }
+    return restricted;
+  }
+
+  /** Branching on this binary column settles much. Only CP-SAT heeds that. */
+  public void decideFirst(Linear binary) {
+    decisions.add(binary.variable(0));
+  }
+
+  public List<Integer> decisions() {
+    return Collections.unmodifiableList(decisions);
+  }
+
+  /** The linear relaxation, but for these sums of integer columns, which stay whole. */
+  public Model relaxationWithWhole(List<Linear> sums) {
+    Model relaxed = linearRelaxation();
+    for (Linear sum : sums) {
+      if (!sum.isConstant()) {
+        relaxed.equal(relaxed.variable(range(sum), true, () -> "whole"), sum, () -> "whole");
+      }
+    }
     return relaxed;
   }
 }

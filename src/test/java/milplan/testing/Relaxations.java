@@ -45,6 +45,7 @@ public final class Relaxations {
             case 6 -> ShapedTasks.keeper(seed);
             case 7, 8 -> ShapedTasks.vans(seed);
             case 9 -> ShapedTasks.bazaar(seed);
+            case 10 -> ShapedTasks.tankers(seed);
             case 3 -> RandomTasks.of(seed, Shape.all());
             default -> RandomTasks.of(seed, Shape.nonNegativeCosts());
           };

@@ -237,4 +237,59 @@ public final class ShapedTasks {
     }
     return task.goal("at0 & bag >= " + wanted);
   }
+
+  /**
+   * Tankers take oil from a depot to two farms. By the seed, one has yet to be bought in either of
+   * two sizes, can pump as it drives off, or can be filled from anywhere.
+   */
+  public static Task tankers(long seed) {
+    Random random = new Random(seed * 7919);
+    int tankers = 1 + random.nextInt(2);
+    boolean isBought = random.nextBoolean();
+    int oil = isBought ? 0 : random.nextInt(2);
+    TaskBuilder task =
+        TaskBuilder.init(
+            "farm1 = 0, farm2 = 0, oil0 = %d, ".formatted(oil)
+                + (isBought ? "spare, room0 = 0" : "at0_1, small, room0 = 2")
+                + (tankers == 2 ? ", at1_0, oil1 = 0, room1 = 2" : ""));
+    if (isBought) {
+      task.action("buy small", "spare", "!spare, small, at0_0, room0 += 1")
+          .action("buy large", "spare", "!spare, large, at0_0, room0 += 3, cost 6");
+    }
+    for (int tanker = 0; tanker < tankers; tanker++) {
+      for (String size : tanker == 0 && isBought ? List.of("small", "large") : List.of("")) {
+        for (int road = 0; road < 6; road++) {
+          int from = road / 2;
+          int to = (from + 1 + road % 2) % 3;
+          task.action(
+              "go%s v%d t%d t%d".formatted(size, tanker, from, to),
+              "at%d_%d".formatted(tanker, from) + (size.isEmpty() ? "" : " & " + size),
+              "!at%d_%d, at%1$d_%d, cost %d"
+                  .formatted(tanker, from, to, (from * to == 0 ? 3 : 1) + random.nextInt(3)));
+        }
+      }
+      task.action(
+          "fill v" + tanker,
+          "at%d_0 & room%1$d >= 1".formatted(tanker),
+          "room%d -= 1, oil%1$d += 1".formatted(tanker));
+      for (int farm = 1; farm <= 2; farm++) {
+        task.action(
+            "pump v%d f%d".formatted(tanker, farm),
+            "at%d_%d & oil%1$d >= 1 & farm%2$d <= 2".formatted(tanker, farm),
+            "room%d += 1, oil%1$d -= 1, farm%d += 1".formatted(tanker, farm));
+      }
+    }
+    switch (random.nextInt(5)) {
+      case 0 ->
+          task.action(
+              "pump and go",
+              "at0_1 & oil0 >= 2 & farm1 <= 1",
+              "!at0_1, at0_2, room0 += 2, oil0 -= 2, farm1 += 2");
+      case 1 -> task.action("airlift", "room0 >= 1", "room0 -= 1, oil0 += 1, cost 9");
+      case 2 -> task.action("borrow", "farm1 >= 1 & farm2 <= 2", "farm1 -= 1, farm2 += 1, cost 2");
+      default -> {}
+    }
+    return task.goal(
+        "farm1 >= %d & farm2 > %d".formatted(1 + random.nextInt(3), random.nextInt(3)));
+  }
 }

@@ -27,6 +27,8 @@ final class Candidate {
 
   private final Map<Integer, List<Action>> readers = new HashMap<>();
 
+  private final Map<Carrier, List<Move>> movesOf = new HashMap<>();
+
   Candidate(CountsModel counts, Outcome.Solution solution) {
     this.counts = counts;
     this.solution = solution;
@@ -83,6 +85,10 @@ final class Candidate {
   }
 
   List<Move> moves(Carrier carrier) {
+    return movesOf.computeIfAbsent(carrier, this::findMoves);
+  }
+
+  private List<Move> findMoves(Carrier carrier) {
     List<Move> moves = new ArrayList<>();
     for (int place : carrier.places().stream().toArray()) {
       for (Action action : writers(Quantity.ofFact(place))) {

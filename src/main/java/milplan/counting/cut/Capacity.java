@@ -27,7 +27,7 @@ record Capacity(Carrier carrier, BitSet region, Quantity quantity) implements Cu
     }
     for (Action entry : carrier.entries(region, counts)) {
       scope.meter().spend(500);
-      slack.add(counts.count(entry), brought(scope, quantity, entry));
+      slack.add(counts.count(entry), brought(counts, quantity, entry));
     }
     for (Action action : counts.writers().of(quantity)) {
       scope.meter().spend(200);
@@ -51,8 +51,19 @@ record Capacity(Carrier carrier, BitSet region, Quantity quantity) implements Cu
   }
 
   /** The most that a stay which begins with this action has to use. */
-  static Rational brought(Scope scope, Quantity quantity, Action entry) {
-    return quantity.after(scope, entry).max().minus(quantity.range(scope).min()).max(Rational.ZERO);
+  static Rational brought(CountsModel counts, Quantity quantity, Action entry) {
+    Scope scope = counts.scope();
+    Interval after = quantity.after(scope, entry);
+    Interval later = quantity.range(scope);
+    for (Kind kind : counts.kindsOf(quantity.id())) {
+      if (kind.holdsBefore(entry)) {
+        after = after.intersect(kind.rangeOf(quantity).plus(quantity.change(scope, entry)));
+      }
+      if (kind.holdsAfter(entry)) {
+        later = later.intersect(kind.rangeOf(quantity));
+      }
+    }
+    return after.max().min(later.max()).minus(later.min()).max(Rational.ZERO);
   }
 
   /** The most that any of the action's applications add together, wherever they take place. */

@@ -73,7 +73,8 @@ final class CapacityFinder {
       network.addArc(
           move.from(),
           move.to(),
-          move.times() * Capacity.brought(scope, quantity, move.action()).doubleValue());
+          move.times()
+              * Capacity.brought(candidate.counts(), quantity, move.action()).doubleValue());
     }
     return network.shortOf(demand).stream()
         .flatMap(region -> connectedParts(region).stream())

@@ -68,6 +68,8 @@ public final class CutRows {
     List<Carrier> carriers = counts.scope().mutexes().groups().stream().map(Carrier::of).toList();
     List<Cut> found = new ArrayList<>(new LandmarkFinder(candidate, random).find());
     carriers.forEach(carrier -> found.addAll(new CapacityFinder(candidate, carrier).find()));
+
+    found.addAll(new TripsFinder(candidate).find());
     counts.approaches().forEach(rows -> found.addAll(rows.find(solution, counts.scope().meter())));
     // Deliveries take longest to find, and most of them only repeat a cut of the other kinds.
     return addBroken(found, candidate)

@@ -70,7 +70,7 @@ record Quantity(boolean isFact, int id, boolean negated) {
     return negated ? change.negate() : change;
   }
 
-  private Interval signed(Interval values) {
+  Interval signed(Interval values) {
     return negated ? values.negate() : values;
   }
 }

@@ -59,7 +59,7 @@ final class Alternatives {
 
   /** Says whether any of them passed the test. The given solution has not. */
   boolean anyMatch(CountsModel counts, Outcome.Solution failed, Predicate<Outcome.Solution> test) {
-    double share = Math.max(SHARE_OF_BUDGET, 2 * solver.shareOfLastSolve());
+    double share = Math.max(SHARE_OF_BUDGET, 2 * solver.shareOfLastSolve(counts.model()));
     Model model = noDearerThan(failed, counts);
     if (withSameRoutes(model, counts, failed)
         .flatMap(same -> solver.solve(same, SHARE_OF_BUDGET).solution())

@@ -74,8 +74,9 @@ public final class CountingSolver {
     return everything;
   }
 
-  private double budget() {
-    return Math.max(LEAST_BUDGET, BUDGET_GROWTH * everything.meter().work());
+  private double budget(Model model) {
+    double bySize = Math.min(LARGE_LEAST_BUDGET, BUDGET_PER_NON_ZERO * (double) model.nonZeros());
+    return Math.max(Math.max(LEAST_BUDGET, bySize), BUDGET_GROWTH * everything.meter().work());
   }
 
   public Outcome solve(Model model) {
@@ -88,20 +89,17 @@ public final class CountingSolver {
   }
 
   Outcome solve(Solver.Series series, Model model, Solver.Style style) {
-    return settings.withSolver(series).solve(model, budget(), 0, style, everything.meter());
+    return settings.withSolver(series).solve(model, budget(model), 0, style, everything.meter());
   }
 
   public Outcome solve(Model model, double shareOfBudget) {
-    double budget =
-        Math.max(
-            budget(),
-            Math.min(LARGE_LEAST_BUDGET, BUDGET_PER_NON_ZERO * (double) model.nonZeros()));
+    double budget = budget(model);
     Outcome outcome =
         settings.solve(
             model, shareOfBudget * budget, likelyWork, styles.current(), everything.meter());
     likelyWork =
         outcome.status() == Outcome.Status.LIMIT
-            ? budget()
+            ? budget(model)
             : Math.max(outcome.work(), likelyWork / 2);
     if (outcome.status() == Outcome.Status.LIMIT && shareOfBudget == 1) {
       styles.handOver(outcome.bound());
@@ -115,9 +113,9 @@ public final class CountingSolver {
     styles = new StyleRotation(List.of(Solver.Style.LEARNING, Solver.Style.LINEAR));
   }
 
-  /** The part of a budget that the last solve took, if it finished. */
-  public double shareOfLastSolve() {
-    return lastSolve / budget();
+  /** The part of this model's budget that the last solve took, if it finished. */
+  double shareOfLastSolve(Model model) {
+    return lastSolve / budget(model);
   }
 
   /** The proved maximum of an expression over a model's linear relaxation. */

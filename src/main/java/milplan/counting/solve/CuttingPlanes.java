@@ -49,6 +49,11 @@ final class CuttingPlanes {
     meter = solver.everything().meter();
   }
 
+  /** Whether it has ever solved a relaxation. */
+  boolean hasRun() {
+    return first != null;
+  }
+
   /** Whether its rows have raised a bound by a good part of the way to this one, or past it. */
   boolean hasGainedTowards(Rational known) {
     return first != null

@@ -8,12 +8,10 @@ import milplan.analysis.Scope;
 import milplan.counting.Counts;
 import milplan.counting.CountsModel;
 import milplan.counting.Cuts;
-import milplan.counting.conflict.Conflict;
 import milplan.math.Interval;
 import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
-import milplan.proof.Plans;
 import milplan.proof.Proofs;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +30,16 @@ public final class Refinement {
   private final CountingSolver solver;
 
   private final Function<Scope, Optional<CountsModel>> models;
-  private final Cuts cuts;
 
   /** Whether to try other optima when one cannot be scheduled. */
   private final BooleanSupplier persistent;
 
   private final CostLimit limit;
   private final Alternatives alternatives;
+  private final CuttingPlanes planes;
   private final Tightening tightening;
+  private final Learner learner;
+  private final KernelSearch kernel;
   private final BestPlanCheck check;
 
   /** The bound that this relaxation has proved by itself. */
@@ -58,7 +58,6 @@ public final class Refinement {
   private boolean mayRefuteLinearly = true;
 
   private boolean isPreliminary;
-  private List<Counts> last = List.of();
 
   /** The models share the cuts; there is none for a scope where the relaxation does not apply. */
   public Refinement(
@@ -68,12 +67,14 @@ public final class Refinement {
       Function<Scope, Optional<CountsModel>> models) {
     this.persistent = persistent;
     this.solver = solver;
-
-    this.cuts = cuts;
     this.models = models;
     this.limit = new CostLimit(solver);
     this.alternatives = new Alternatives(solver);
-    this.tightening = new Tightening(solver);
+    this.planes = new CuttingPlanes(solver);
+    this.tightening = new Tightening(solver, planes);
+    BooleanSupplier wantsConflicts = () -> !isPreliminary && persistent.getAsBoolean();
+    this.learner = new Learner(solver, cuts, wantsConflicts);
+    this.kernel = new KernelSearch(solver, limit, new Learner(solver, cuts, wantsConflicts));
     this.check = new BestPlanCheck(solver, limit, models);
   }
 
@@ -87,7 +88,7 @@ public final class Refinement {
 
   /** The last solution found. */
   public List<Counts> last() {
-    return last;
+    return learner.last();
   }
 
   public Optional<Rational> ownBound() {
@@ -102,13 +103,13 @@ public final class Refinement {
     }
     Model model = counts.model();
     Outcome outcome =
-        new CuttingPlanes(solver)
-            .run(
-                counts,
-                bound -> {
-                  prove(proofs, bound);
-                  return !proofs.isDone();
-                });
+        planes.run(
+            counts,
+            bound -> {
+              prove(proofs, bound);
+              return !proofs.isDone();
+            });
+    kernel.add(counts, outcome);
     mayRefuteLinearly &= outcome.status() != Outcome.Status.SOLVED;
     boolean linear = linearOnly || outcome.status() == Outcome.Status.INFEASIBLE;
     if (!linear) {
@@ -160,12 +161,13 @@ public final class Refinement {
                 bound -> {
                   prove(proofs, limit.roundUp(bound).min(limit.beyond(scope)));
                   return !proofs.isDone();
-                })
+                },
+                solution -> learner.learn(proofs, counts, solution))
             .orElse(null);
     if (tightened == null) {
       return solveInIntegers(proofs, scope, counts);
     }
-    tightened.bound().ifPresent(it -> prove(proofs, limit.roundUp(it).min(limit.beyond(scope))));
+    kernel.add(counts, tightened);
     return tightened.status() != Outcome.Status.INFEASIBLE || refute(proofs, scope, false);
   }
 
@@ -186,18 +188,24 @@ public final class Refinement {
     mayRefuteLinearly = false;
     outcome.bound().ifPresent(bound -> prove(proofs, bound.min(limit.beyond(scope))));
     floor = outcome.status() == Outcome.Status.SOLVED ? own : null;
+    kernel.add(counts, outcome);
     boolean unfinished = outcome.status() == Outcome.Status.LIMIT;
     if (unfinished) {
       tightening.begin();
       // The bound is gone if another method has refuted the task meanwhile.
       proofs.lowerBound().ifPresent(known -> easeNextSolve(outcome, model, known));
     }
-    return outcome
-        .solution()
-        .filter(unused -> !proofs.isDone())
-        .map(solution -> alternatives.withFewFreeActions(counts, solution))
-        .map(solution -> exploit(proofs, counts, solution, unfinished))
-        .orElse(unfinished);
+    boolean isOpen =
+        outcome
+            .solution()
+            .filter(unused -> !proofs.isDone())
+            .map(solution -> alternatives.withFewFreeActions(counts, solution))
+            .map(solution -> exploit(proofs, counts, solution, unfinished))
+            .orElse(unfinished);
+    if (persistent.getAsBoolean()) {
+      kernel.run(proofs, () -> models.apply(scope), outcome.work());
+    }
+    return isOpen;
   }
 
   /** Draws cuts or a plan from a solution, and says whether solving again can bring anything. */
@@ -205,7 +213,7 @@ public final class Refinement {
       Proofs proofs, CountsModel counts, Outcome.Solution solution, boolean unfinished) {
     Rational value = solution.valueOf(counts.model().objective());
     boolean isBehind = proofs.lowerBound().filter(value::isBelow).isPresent();
-    if (learn(proofs, counts, solution)) {
+    if (learner.learn(proofs, counts, solution)) {
       return !(isBehind && isPreliminary);
     }
     if (isBehind) {
@@ -215,15 +223,8 @@ public final class Refinement {
       return unfinished;
     }
     return unfinished
-        || cutsConflicts(proofs)
-        || alternatives.anyMatch(counts, solution, other -> learn(proofs, counts, other));
-  }
-
-  /** Says whether the last solution falls into a new conflict. */
-  private boolean cutsConflicts(Plans plans) {
-    return !isPreliminary
-        && idleConflictRounds++ < CONFLICT_PATIENCE
-        && cuts.addConflicts(solver.conflicts(last, plans));
+        || (idleConflictRounds++ < CONFLICT_PATIENCE && learner.cutsConflicts(proofs))
+        || alternatives.anyMatch(counts, solution, other -> learner.learn(proofs, counts, other));
   }
 
   /** The scope has no plan. Says whether a wider one is worth trying. */
@@ -257,23 +258,6 @@ public final class Refinement {
         : proofs.bestCost().isEmpty() && ++integerRefutations % SUSPICIOUS_REFUTATIONS == 0) {
       solveWithoutLimit(proofs, linear);
     }
-  }
-
-  /** Says whether the solution gave a new cut or a better plan. */
-  private boolean learn(Plans plans, CountsModel counts, Outcome.Solution solution) {
-    last = counts.read(solution);
-    Optional<Rational> before = plans.bestCost();
-    boolean isCut = counts.separate(last, cuts);
-    isCut |= solver.addBrokenCuts(counts, solution);
-    if (isCut && !isPreliminary && persistent.getAsBoolean()) {
-      // A round is dear, so it takes whatever else is sure to be worth its rows.
-      cuts.addConflicts(solver.conflicts(last, plans).stream().filter(Conflict::isShort).toList());
-    }
-    if (isCut || !solver.schedule(last, plans)) {
-      solver.repair(Counts.totals(last), plans);
-      return isCut;
-    }
-    return !plans.bestCost().equals(before);
   }
 
   private void prove(Proofs proofs, Rational bound) {

@@ -31,9 +31,7 @@ public final class CountsMethod implements Method.Relaxation {
   }
 
   private Optional<CountsModel> model(Scope scope) {
-    return Optional.of(
-        new CountsModel(
-            ranges.narrow(scope, Loads.of(everything)), List.of(), Division.NONE, cuts));
+    return Optional.of(new CountsModel(ranges.narrow(scope), List.of(), Division.NONE, cuts));
   }
 
   @Override
@@ -41,6 +39,8 @@ public final class CountsMethod implements Method.Relaxation {
     if (everything.task().actions().size() >= MANY_ACTIONS) {
       refinement.sketch(proofs, CountsModel.ofNetChanges(everything));
     }
+    ranges.prove(Loads.of(everything));
+    new Kinds(everything).prove(ranges).forEach(cuts::addKind);
     refinement.boundWithoutLimit(proofs);
     refinement.run(proofs);
   }

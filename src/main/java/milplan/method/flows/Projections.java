@@ -71,7 +71,8 @@ public final class Projections {
 
   private Key key(Footprint pattern, Condition goal, int mostArcs, boolean contracted) {
 
-    scope = memory.ranges.narrow(scope, pattern.fluents());
+    memory.ranges.prove(pattern.fluents());
+    scope = memory.ranges.narrow(scope);
     return new Key(
         pattern,
         pattern.fluents().mapToObj(scope.ranges()::of).toList(),

@@ -85,7 +85,8 @@ final class Insertion {
     }
     if (solution.valueOf(model.objective()).isAbove(value)) {
       blame();
-      if (stopAtCulprit) {
+      // The last milestone completes a plan, which is worth having at any cost.
+      if (stopAtCulprit && waiting.size() > 1) {
         waiting.clear();
         return;
       }

@@ -29,6 +29,7 @@ public record Milestones(List<Milestone> milestones) implements Division {
         if (cut >= milestone.earliest() && cut <= milestone.latest()) {
           for (Action action : milestone.actions()) {
             Linear chosen = model.binary(() -> "at_cut" + action);
+            model.decideFirst(chosen);
             model.atLeast(segments.get(cut + 1).count(action), chosen, () -> "opens_segment");
             openings.get(cut).put(action, chosen);
             passed = passed.plus(chosen);

@@ -3,6 +3,7 @@ package milplan.milp.ortools;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.DecisionStrategyProto;
 import com.google.ortools.sat.LinearConstraintProto;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolveWrapper;
@@ -90,11 +91,20 @@ final class CpSat {
   static CpSolverResponse call(CpModelProto proto, SatParameters parameters, Deadline deadline) {
     SolveWrapper solver = new SolveWrapper();
     try {
-      solver.setParameters(parameters);
+      solver.setParameters(proto.getSearchStrategyCount() == 0 ? parameters : inOrder(parameters));
       return Interrupter.during(deadline, solver::stopSearch, () -> solver.solve(proto));
     } finally {
       solver.delete();
     }
+  }
+
+  /** Takes the model's decisions first. The root's cuts say little once they are taken. */
+  private static SatParameters inOrder(SatParameters parameters) {
+    return parameters.toBuilder()
+        .setSearchBranching(SatParameters.SearchBranching.PARTIAL_FIXED_SEARCH)
+        .setMaxNumCuts(0)
+        .setAddLpConstraintsLazily(false)
+        .build();
   }
 
   static SatParameters parameters(Solver.Effort effort, boolean large) {
@@ -144,6 +154,13 @@ final class CpSat {
       linear
           .addDomain(end(row.range().lower(), Long.MIN_VALUE))
           .addDomain(end(row.range().upper(), Long.MAX_VALUE));
+    }
+    if (!model.decisions().isEmpty()) {
+      proto
+          .addSearchStrategyBuilder()
+          .addAllVariables(model.decisions())
+          .setDomainReductionStrategy(
+              DecisionStrategyProto.DomainReductionStrategy.SELECT_MAX_VALUE);
     }
     Linear objective = model.objective();
     for (int term = 0; term < objective.size(); term++) {

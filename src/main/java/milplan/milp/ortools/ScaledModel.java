@@ -15,7 +15,11 @@ import milplan.milp.Model.Row;
  * violation, or a gain, is at least one whole unit. The objective has no constant.
  */
 record ScaledModel(
-    List<Column> columns, List<Row> rows, List<Model.Guard> guards, Linear objective) {
+    List<Column> columns,
+    List<Row> rows,
+    List<Model.Guard> guards,
+    List<Integer> decisions,
+    Linear objective) {
   static ScaledModel of(Model model) {
     return of(model, List.of());
   }
@@ -36,7 +40,11 @@ record ScaledModel(
     }
     Linear objective = model.objective().withoutConstant();
     return new ScaledModel(
-        columns, rows, model.guards(), objective.times(Rational.ONE.dividedBy(unit(objective))));
+        columns,
+        rows,
+        model.guards(),
+        model.decisions(),
+        objective.times(Rational.ONE.dividedBy(unit(objective))));
   }
 
   /** What one unit of the scaled expression is worth in the original. */
@@ -82,13 +90,14 @@ record ScaledModel(
   }
 
   ScaledModel withoutObjective() {
-    return new ScaledModel(columns, rows, guards, Linear.ZERO);
+    return new ScaledModel(columns, rows, guards, decisions, Linear.ZERO);
   }
 
   ScaledModel relaxed() {
     return new ScaledModel(
         columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
         rows,
+        List.of(),
         List.of(),
         objective);
   }

@@ -6,25 +6,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import milplan.analysis.Scope;
 import milplan.counting.CountsModel;
 import milplan.counting.Cuts;
 import milplan.counting.Division;
 import milplan.counting.FirstUses;
+import milplan.counting.projection.Projection;
+import milplan.counting.solve.CountingSolver;
 import milplan.limit.Deadline;
+import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.method.flows.Patterns;
+import milplan.method.flows.Projections;
 import milplan.milp.Backend;
 import milplan.milp.Outcome;
 import milplan.milp.Solver;
 import milplan.milp.ortools.OrToolsSolver;
 import milplan.task.Action;
 import milplan.task.Condition;
+import milplan.task.State;
 import milplan.task.Task;
+import milplan.testing.Exhaustive;
+import milplan.testing.Rewritings;
+import milplan.testing.Runs;
 import milplan.testing.TaskBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +79,38 @@ class CutsTest {
     assertAnyCutAdmitsPlans(
         (counts, random) ->
             anyCarrier(counts, random).flatMap(carrier -> anyDelivery(counts, carrier, random)));
+  }
+
+  @Test
+  void anyTripsAdmitEveryPlan() {
+    assertAnyCutAdmitsPlans(CutsTest::anyTrips);
+  }
+
+  @Test
+  void anyTripsOfFlowsAdmitAPlanThatIsNoDearer() {
+    assertAdmitsPlans(
+        (scope, random) -> {
+          CountingSolver solver = new CountingSolver(scope, Runs.settings(Backend.AUTO));
+          Projections graphs = new Projections(solver, scope, new Projections.Memory(solver));
+          List<Projection> agents = new Patterns(scope).agents(graphs.contracted(300), 0.1);
+          CountsModel counts = new CountsModel(scope, agents, Division.NONE, new Cuts());
+          return withCuts(counts, () -> anyTrips(counts, random))
+              .filter(unused -> !agents.isEmpty());
+        },
+        false);
+  }
+
+  @Test
+  void tripsSeeThatThreeSacksInTwosTakeTwoTrips() {
+    Task task =
+        roads("at0, load = 0, mill = 0, inn = 0", "0-1:10 1-0:10 1-2:1 2-1:1")
+            .action("pick", "at0 & load <= 1", "load += 1")
+            .action("mill", "at1 & load >= 1", "load -= 1, mill += 1")
+            .action("inn", "at2 & load >= 1", "load -= 1, inn += 1")
+            .goal("mill >= 2 & inn >= 1 & at0");
+    for (int seed = 0; seed < 4; seed++) {
+      assertThat(linearBounds(Rewritings.of(task, seed))).as("rewriting %d", seed).endsWith(48L);
+    }
   }
 
   @Test
@@ -134,16 +180,57 @@ class CutsTest {
   private static void assertAnyCutAdmitsPlans(BiFunction<CountsModel, Random, Optional<Cut>> cuts) {
     assertAdmitsPlans(
         (scope, random) -> {
-          CountsModel counts = new CountsModel(scope, List.of(), Division.NONE, new Cuts());
-          List<Linear> slacks =
-              Stream.generate(() -> cuts.apply(counts, random))
-                  .limit(CUTS)
-                  .flatMap(cut -> cut.flatMap(it -> it.slackIn(counts)).stream())
-                  .toList();
-          slacks.forEach(slack -> counts.model().atLeast(slack, Linear.ZERO, () -> "cut"));
-          return slacks.isEmpty() ? Optional.empty() : Optional.of(counts);
+          CountsModel counts =
+              new CountsModel(scope, List.of(), Division.NONE, exactKinds(scope.task()));
+          return withCuts(counts, () -> cuts.apply(counts, random));
         },
         true);
+  }
+
+  private static Optional<CountsModel> withCuts(CountsModel counts, Supplier<Optional<Cut>> cuts) {
+    List<Linear> slacks =
+        Stream.generate(cuts)
+            .limit(CUTS)
+            .flatMap(cut -> cut.flatMap(it -> it.slackIn(counts)).stream())
+            .toList();
+    slacks.forEach(slack -> counts.model().atLeast(slack, Linear.ZERO, () -> "cut"));
+    return slacks.isEmpty() ? Optional.empty() : Optional.of(counts);
+  }
+
+  /** Every fact as a kind, with the narrowest ranges that are true. */
+  private static Cuts exactKinds(Task task) {
+    Map<Integer, Map<Integer, Interval>> ranges = new TreeMap<>();
+    for (State state : Exhaustive.states(task)) {
+      for (int fact : state.trueFacts().stream().toArray()) {
+        for (int fluent = 0; fluent < task.fluents().size(); fluent++) {
+          ranges
+              .computeIfAbsent(fact, key -> new TreeMap<>())
+              .merge(fluent, Interval.point(state.value(fluent)), Interval::hull);
+        }
+      }
+    }
+    BitSet deleted = new BitSet();
+    task.actions()
+        .forEach(action -> action.effects().forEach(it -> it.deletes().forEach(deleted::set)));
+    Cuts cuts = new Cuts();
+    ranges.forEach((fact, given) -> cuts.addKind(new Kind(fact, !deleted.get(fact), given)));
+    return cuts;
+  }
+
+  private static Optional<Cut> anyTrips(CountsModel counts, Random random) {
+    Stop stops =
+        Stop.union(counts.fleet().stops().stream().filter(stop -> random.nextInt(3) > 0).toList());
+    List<Vehicle> vehicles = counts.fleet().vehicles();
+    Set<Vehicle.Place> region =
+        vehicles.stream()
+            .flatMap(vehicle -> vehicle.places().stream())
+            .filter(place -> stops.places().contains(place) == (random.nextInt(8) > 0))
+            .collect(Collectors.toSet());
+    return any(vehicles, random)
+        .map(
+            vehicle ->
+                random.nextBoolean() ? vehicle.capacity() : Rational.of(1 + random.nextInt(6), 2))
+        .map(size -> new Trips(stops.goals(), region, size));
   }
 
   private static Optional<Cut> anyCapacity(CountsModel counts, Carrier carrier, Random random) {

@@ -86,6 +86,7 @@ class CountingMethodsTest {
   @Test
   void countsCloseMostRoundsOfVansAndBuyers() {
     assertThat(closed(ShapedTasks::vans, CountsMethod::new, 16)).isGreaterThan(10);
+    assertThat(closed(ShapedTasks::tankers, CountsMethod::new, 16)).isGreaterThan(12);
     assertThat(closed(ShapedTasks::bazaar, CountsMethod::new, 8)).isGreaterThan(4);
   }
 

@@ -10,6 +10,7 @@ import milplan.counting.CountsModel;
 import milplan.counting.Cuts;
 import milplan.counting.Division;
 import milplan.counting.projection.Projection;
+import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.method.Settings;
 import milplan.method.flows.FlowsMethod;
@@ -52,7 +53,9 @@ class TighteningTest {
       CountingSolver solver = solver(task);
       CountsModel counts = tour(solver, optimum, new Cuts());
       Rational linear = solver.solve(counts.model().linearRelaxation()).bound().orElseThrow();
-      Rational whole = solver.solve(counts.withWholeCounts()).bound().orElseThrow();
+      List<Linear> totals = task.actions().stream().map(counts::count).toList();
+      Rational whole =
+          solver.solve(counts.model().relaxationWithWhole(totals)).bound().orElseThrow();
       assertThat(whole).as("seed %d", seed).isLessThanOrEqualTo(optimum);
       raised += whole.isAbove(linear.ceil()) ? 1 : 0;
     }
@@ -62,8 +65,8 @@ class TighteningTest {
   /** The first budgets are too small for a solve in integers, which starts the tightening. */
   @Test
   void aMethodThatTightensStillEndsAtTheOptimum() {
-    for (int seed = 0; seed < SEEDS / 2; seed++) {
-      Task task = ShapedTasks.keeper(seed);
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Task task = seed % 2 == 0 ? ShapedTasks.keeper(seed) : ShapedTasks.porters(seed * 7919L);
       Proofs known = Runs.proofs(task);
       known.proveBound(task.initialCost());
       Settings plain = Runs.settings(Backend.AUTO);
