@@ -14,6 +14,7 @@ import milplan.method.Method;
 import milplan.method.Settings;
 import milplan.method.flows.Patterns;
 import milplan.method.flows.Projections;
+import milplan.milp.Solver;
 import milplan.proof.Proofs;
 import milplan.task.Action;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,10 @@ public final class MilestonesMethod implements Method.Relaxation {
 
   private static final int MOST_SCALE_ARCS = 200;
 
+  /** Those of CP-SAT, which alone decides the milestones first. */
+  private static final List<Solver.Style> STYLES =
+      List.of(Solver.Style.LINEAR, Solver.Style.LEARNING);
+
   private final CountingSolver solver;
   private final Cuts cuts = new Cuts();
   private final Projections.Memory memory;
@@ -39,7 +44,7 @@ public final class MilestonesMethod implements Method.Relaxation {
   private @Nullable List<Projection> scales;
 
   public MilestonesMethod(Scope everything, Settings settings) {
-    solver = new CountingSolver(everything, settings);
+    solver = new CountingSolver(everything, settings, STYLES);
     memory = new Projections.Memory(solver);
   }
 
