@@ -3,7 +3,6 @@ package milplan.counting.cut;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import milplan.counting.CountsModel;
@@ -31,13 +30,14 @@ record Trips(Set<Condition> goals, Set<Vehicle.Place> region, Rational tripSize)
       Map<Action, Rational> unsupplied = new HashMap<>(demand.weights());
       for (Fleet.Service service : demand.services()) {
         Vehicle vehicle = service.vehicle();
-        if (!regions.containsKey(vehicle.load())) {
+        BitSet inside = regions.get(vehicle.load());
+        if (inside == null) {
           counts.scope().meter().spend(100L * (vehicle.places().size() + vehicle.moves().size()));
-          regions.put(vehicle.load(), vehicle.among(region));
-          slack.add(vehicle.supply(vehicle.among(region)));
+          inside = vehicle.among(region);
+          regions.put(vehicle.load(), inside);
+          slack.add(vehicle.supply(inside));
         }
-        if (service.sites().stream()
-            .allMatch(Objects.requireNonNull(regions.get(vehicle.load()))::get)) {
+        if (service.sites().stream().allMatch(inside::get)) {
           unsupplied.remove(service.action());
         }
       }

@@ -113,7 +113,7 @@ record Vehicle(
     Rational least = Collections.min(values);
     List<Move> moves = new ArrayList<>();
     List<Refill> refills = new ArrayList<>();
-    Map<Integer, BitSet> sitesOfLabel = new HashMap<>();
+
     for (int index = 0; index < projection.arcs().size(); index++) {
       Projection.Arc arc = projection.arcs().get(index);
       Linear times = flow.uses().get(index);
@@ -125,13 +125,14 @@ record Vehicle(
       if (after.isAbove(values.get(arc.from()))) {
         refills.add(new Refill(from, after.minus(values.get(arc.from())), times));
       }
-      sitesOfLabel.computeIfAbsent(arc.label(), key -> new BitSet()).set(from);
     }
     Map<Integer, BitSet> sites = new HashMap<>();
     for (int label = 0; label < projection.labels().size(); label++) {
+      BitSet ofLabel = new BitSet();
+      flow.sites(label).stream().forEach(node -> ofLabel.set(placeOf[node]));
       for (Action action : projection.labels().get(label)) {
         if (!projection.contracted().get(action.id())) {
-          sites.put(action.id(), sitesOfLabel.getOrDefault(label, new BitSet()));
+          sites.put(action.id(), ofLabel);
         }
       }
     }

@@ -6,9 +6,9 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Supplier;
 import milplan.counting.CountsModel;
+import milplan.counting.sequence.Allowance;
 import milplan.limit.WorkMeter;
 import milplan.math.Interval;
-import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.proof.Plans;
@@ -25,7 +25,6 @@ final class KernelSearch {
   /** The part of the work of the whole model's solves that it starts with. */
   private static final double FIRST_SHARE = 0.5;
 
-  private static final double DECAY = 0.7;
   private static final double SHARE_OF_BUDGET = 0.25;
 
   /** A kernel that keeps more than this part of the model would be no easier. */
@@ -40,20 +39,18 @@ final class KernelSearch {
   private final CountingSolver solver;
   private final CostLimit limit;
   private final Learner learner;
+  private final Allowance allowance;
 
   /** The actions of each solution, the latest first. */
   private final Deque<BitSet> supports = new ArrayDeque<>();
 
   private int mostSolutions = FIRST_SOLUTIONS;
-  private double share = FIRST_SHARE;
-
-  /** The work that it may still do. A solve cannot be cut short, so this may be below zero. */
-  private double credit = -FIRST_SHARE * EASY_WORK;
 
   KernelSearch(CountingSolver solver, CostLimit limit, Learner learner) {
     this.solver = solver;
     this.limit = limit;
     this.learner = learner;
+    allowance = new Allowance(solver.everything().meter(), FIRST_SHARE, FIRST_SHARE * EASY_WORK);
   }
 
   /** Takes in the actions of a solution, which may be fractional. */
@@ -75,18 +72,17 @@ final class KernelSearch {
 
   /** Searches for its share of the work that a solve of the whole model took. */
   void run(Plans plans, Supplier<Optional<CountsModel>> models, double work) {
-    credit = Math.min(credit, 0) + share * work;
-    if (credit <= 0 || supports.isEmpty()) {
-      return;
+    if (allowance.earn(work) && !supports.isEmpty()) {
+      allowance.spend(plans, allowed -> search(plans, models, allowed));
     }
+  }
+
+  private void search(Plans plans, Supplier<Optional<CountsModel>> models, double work) {
     WorkMeter meter = solver.everything().meter();
     long start = meter.ticks();
-    Optional<Rational> before = plans.bestCost();
-    for (boolean open = true; open && !plans.isDone() && meter.workSince(start) < credit; ) {
+    for (boolean open = true; open && !plans.isDone() && meter.workSince(start) < work; ) {
       open = models.get().filter(counts -> round(plans, counts)).isPresent();
     }
-    credit -= meter.workSince(start);
-    share = plans.bestCost().equals(before) ? DECAY * share : FIRST_SHARE;
   }
 
   /** Says whether it learned anything. */
