@@ -1,0 +1,28 @@
+(define (problem hydropower-1) (:domain hydropower)
+  (:objects
+    lake1 - reservoir
+    unit1 - turbine
+    t0 t1 t2 t3 t4 - period)
+  (:init
+    (current t0)
+    (= (sales) 0) (= (wear) 0)
+    (follows t1 t0)
+    (follows t2 t1)
+    (follows t3 t2)
+    (follows t4 t3)
+    (= (price t0) 33)
+    (= (price t1) 95)
+    (= (price t2) 44)
+    (= (price t3) 122)
+    (= (price t4) 0)
+    (= (volume lake1) 350) (= (min-volume lake1) 150) (= (max-volume lake1) 500) (= (in-river lake1) 0)
+    (= (inflow lake1 t0) 55)
+    (= (inflow lake1 t1) 65)
+    (= (inflow lake1 t2) 55)
+    (= (inflow lake1 t3) 70)
+    (fed-by unit1 lake1)
+    (= (notch unit1) 0) (= (min-notch unit1) 2) (= (max-notch unit1) 5)
+    (= (water-per-notch unit1) 30) (= (mwh-per-notch unit1) 7)
+    (= (start-wear unit1) 350))
+  (:goal (and (current t4) (>= (volume lake1) 350)))
+  (:metric maximize (- (sales) (wear))))
