@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import milplan.analysis.Grids;
-import milplan.explain.trace.Reachability;
 import milplan.explain.trace.Requirement;
 import milplan.ground.FullGrounding;
 import milplan.limit.Deadline;
@@ -113,7 +112,7 @@ final class BoundedProver {
                 effect.adds(),
                 effect.deletes(),
                 effect.updates(),
-                Reachability.change(effect, expression));
+                effect.change(expression));
     List<Action> actions =
         task.actions().stream().map(action -> action.map(UnaryOperator.identity(), price)).toList();
     return new Task(

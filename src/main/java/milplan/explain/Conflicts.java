@@ -104,7 +104,7 @@ final class Conflicts {
     Expression changing = leftChanges ? compare.left() : compare.right();
     Linear value = requirement.value(changing, grounding);
     Linear threshold = requirement.value(leftChanges ? compare.right() : compare.left(), grounding);
-    if (!threshold.isConstant()) {
+    if (!threshold.isConstant() || !grounding.isLinear(value)) {
       return Optional.empty();
     }
     int direction =

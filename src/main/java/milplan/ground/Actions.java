@@ -90,8 +90,7 @@ final class Actions {
   private void count(Name name, EffectDraft effect) {
     Integer counter = variables.findCounter(name);
     if (counter != null) {
-      effect.update(counter, Linear.ONE);
-      effect.charge(Linear.constant(metric.weightOf(counter)));
+      effect.update(counter, Linear.ONE, metric.weightOf(counter));
     }
   }
 
@@ -110,7 +109,7 @@ final class Actions {
     }
     List<Condition> needs = new ArrayList<>();
     for (Assignment assignment : rule.assignments()) {
-      addUpdate(assignment, binding, effect, needs);
+      addUpdate(assignment, binding, draft, condition, needs);
       Writes earlier =
           writes.computeIfAbsent(
               assignment.fluent().ground(binding),
@@ -129,17 +128,24 @@ final class Actions {
   }
 
   private void addUpdate(
-      Assignment assignment, int[] binding, EffectDraft effect, List<Condition> needs) {
+      Assignment assignment,
+      int[] binding,
+      ActionDraft draft,
+      Condition condition,
+      List<Condition> needs) {
     Linear result = linearizer.of(assignment.result(), binding, needs);
     Cell cell = exploration.cells().find(assignment.fluent(), binding);
     if (assignment.kind() == Assignment.Kind.ASSIGN) {
-      effect.add(variables.fact(cell));
+      draft.when(condition).add(variables.fact(cell));
     }
     Integer fluent = variables.fluent(cell);
     if (fluent != null) {
-      Linear change = result.minus(Linear.of(fluent));
-      effect.update(fluent, change);
-      effect.charge(change.times(metric.weightOf(fluent)));
+      variables
+          .terms()
+          .split(
+              condition,
+              result.minus(Linear.of(fluent)),
+              (where, change) -> draft.when(where).update(fluent, change, metric.weightOf(fluent)));
     }
   }
 

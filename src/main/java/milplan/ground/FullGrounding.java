@@ -2,6 +2,7 @@ package milplan.ground;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import milplan.ground.reach.Exploration;
 import milplan.ground.reach.SchemaInstance;
 import milplan.ground.simplify.Simplifier;
@@ -56,7 +57,7 @@ public final class FullGrounding {
    * that changes.
    */
   public boolean isLinear() {
-    return !hasAxioms && variables.products().isEmpty();
+    return !hasAxioms && variables.products().isEmpty() && !variables.terms().tracksAny();
   }
 
   /** The task, with a goal that always holds. */
@@ -69,7 +70,7 @@ public final class FullGrounding {
     return conditions.of(formula, binding);
   }
 
-  /** The expression's value, wherever it has one. */
+  /** The expression's value, wherever it has one. It may have variables that the task lacks. */
   public Linear value(Expression expression, int[] binding) {
     return linearizer.of(expression, binding, new ArrayList<>());
   }
@@ -77,6 +78,16 @@ public final class FullGrounding {
   /** Every value that the fluent can have, among others. */
   public Interval range(int fluent) {
     return variables.range(fluent);
+  }
+
+  /** The values of an expression from {@link #value} while each fluent stays in its interval. */
+  public Interval range(Linear expression, IntFunction<Interval> intervals) {
+    return variables.terms().range(expression, intervals);
+  }
+
+  /** Whether an expression from {@link #value} has no min, max or abs left. */
+  public boolean isLinear(Linear expression) {
+    return variables.terms().isLinear(expression);
   }
 
   /**

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import milplan.ground.piecewise.PiecewiseTerms;
+import milplan.ground.piecewise.TrackedMaxima;
 import milplan.ground.reach.Exploration;
 import milplan.ground.reach.SchemaInstance;
 import milplan.ground.rewrite.EndActions;
+import milplan.ground.rewrite.EndCost;
 import milplan.ground.rewrite.Monitors;
 import milplan.ground.rewrite.SoftGoal;
 import milplan.ground.rewrite.ViolationCosts;
@@ -95,18 +99,20 @@ public final class Grounder {
     }
     ConstraintGrounder constraints =
         new ConstraintGrounder(lifted, exploration.quantifiers(), conditions, variables);
+    PiecewiseTerms terms = variables.terms();
+    TrackedMaxima maxima = new TrackedMaxima(terms, actions, deadline);
+    metric = maxima.track(metric, forHorizons);
+    EndCost finalCost = finalCost(metric);
+    actions = maxima.updatedActions(metric);
     DerivedVariables derived =
         new DerivedVariables(List.copyOf(variables.products().values()), rules.axioms());
-    // Every product starts at 0 in the table, and is paid for at the end.
+    // Every product starts at 0 in the table. It is paid for at the end, as is a piecewise term.
     Rational initialCost =
         metric.evaluate(
-            fluent -> fluent == Linearizer.TIME ? Rational.ZERO : variables.start(fluent));
-    Linear finalCost =
-        metric
-            .withoutConstant()
-            .substitute(
-                fluent ->
-                    variables.products().containsKey(fluent) ? Linear.of(fluent) : Linear.ZERO);
+            fluent ->
+                fluent == Linearizer.TIME || terms.isTerm(fluent)
+                    ? Rational.ZERO
+                    : variables.start(fluent));
     Task task = variables.task(actions, Condition.TRUE, initialCost);
     List<SoftGoal> softGoals = List.of();
     if (!constraints.isEmpty()) {
@@ -122,6 +128,14 @@ public final class Grounder {
     if (softGoals.isEmpty() && finalCost.isZero()) {
       IdleActions.constantMetric(lifted, actions).ifPresent(warnings::add);
     }
+    if (forHorizons && !terms.isLinear(metric)) {
+      throw new PddlException(
+          terms
+              .place(metric)
+              .unsupported(
+                  "this part of the metric has a product or is-violated with min, max or abs")
+              .withHint(ViolationCosts.HORIZON_HINT));
+    }
     task = task.withGoal(goal.condition());
     return new Grounding(
         forHorizons
@@ -130,8 +144,25 @@ public final class Grounder {
         warnings);
   }
 
+  private EndCost finalCost(Linear metric) {
+    Linear changing = metric.withoutConstant();
+    Map<Condition, Linear> cases = new LinkedHashMap<>();
+    variables
+        .terms()
+        .split(
+            Condition.TRUE,
+            only(changing, variables.terms()::isTerm),
+            (condition, part) -> cases.merge(condition, part, Linear::plus));
+    cases.values().removeIf(Linear::isZero);
+    return new EndCost(cases, only(changing, variables.products()::containsKey));
+  }
+
+  private static Linear only(Linear sum, IntPredicate kept) {
+    return sum.substitute(variable -> kept.test(variable) ? Linear.of(variable) : Linear.ZERO);
+  }
+
   private Task withoutHelpers(
-      Task task, List<SoftGoal> softGoals, Linear finalCost, DerivedVariables derived) {
+      Task task, List<SoftGoal> softGoals, EndCost finalCost, DerivedVariables derived) {
     if (!derived.isEmpty()
         && finish(EndActions.add(task, softGoals, finalCost, deadline), derived)
             instanceof DerivedTask beyond) {

@@ -1,5 +1,6 @@
 package milplan.ground;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Grounds expressions. The fluents that never change become numbers, and each product or quotient
- * that is then still not linear becomes a derived fluent.
+ * that is then still not linear becomes a derived fluent. Each min, max and abs becomes a piecewise
+ * term.
  */
 final class Linearizer {
   /** The variable that stands for (total-time). */
@@ -68,6 +70,10 @@ final class Linearizer {
       Linear.Builder sum = Linear.builder();
       add(operation, true, sum, binding, needs);
       return limited(sum.build(), operation);
+    }
+    if (operation.operator() != Expression.Operator.TIMES
+        && operation.operator() != Expression.Operator.DIVIDE) {
+      return extremum(operation, binding, needs);
     }
     Linear product = of(operation.operands().get(0), binding, needs);
     for (Expression operand : operation.operands().subList(1, operation.operands().size())) {
@@ -124,6 +130,19 @@ final class Linearizer {
     }
   }
 
+  private Linear extremum(Expression.Operation operation, int[] binding, List<Condition> needs) {
+    List<Linear> operands = new ArrayList<>();
+    for (Expression operand : operation.operands()) {
+      operands.add(countingSteps(of(operand, binding, needs)));
+    }
+    if (operation.operator() == Expression.Operator.ABS) {
+      operands.add(operands.get(0).negate());
+    }
+    return operation.operator() == Expression.Operator.MIN
+        ? variables.terms().min(operands, operation.place())
+        : variables.terms().max(operands, operation.place());
+  }
+
   private Linear multiply(
       Linear left,
       Linear right,
@@ -133,20 +152,37 @@ final class Linearizer {
     boolean divides = operation.operator() == Expression.Operator.DIVIDE;
     if (divides && right.isZero()) {
       needs.add(Condition.FALSE);
-      return Linear.ZERO;
     }
-    if (right.isConstant()) {
-      return left.times(divides ? Rational.ONE.dividedBy(right.constant()) : right.constant());
+    if (right.isConstant() || (left.isConstant() && !divides)) {
+      return product(left, right, operation, binding);
     }
-    if (left.isConstant() && !divides) {
-      return right.times(left.constant());
-    }
-    Linear first = countingSteps(left);
     Linear second = countingSteps(right);
     if (divides) {
       needs.add(
           Condition.any(
               List.of(variables.sign(second, true), variables.sign(second.negate(), true))));
+    }
+    return variables
+        .terms()
+        .combine(
+            countingSteps(left),
+            second,
+            (first, other) -> product(first, other, operation, binding),
+            operation.place());
+  }
+
+  /** A quotient is 0 where its divisor is. */
+  private Linear product(
+      Linear first, Linear second, Expression.Operation operation, int[] binding) {
+    boolean divides = operation.operator() == Expression.Operator.DIVIDE;
+    if (second.isZero()) {
+      return Linear.ZERO;
+    }
+    if (second.isConstant()) {
+      return first.times(divides ? Rational.ONE.dividedBy(second.constant()) : second.constant());
+    }
+    if (first.isConstant() && !divides) {
+      return second.times(first.constant());
     }
     // Without their scales, 2x·y and x·y are one product, and x·(−x) is a square.
     Rational firstScale = first.isConstant() ? Rational.ONE : scale(first);

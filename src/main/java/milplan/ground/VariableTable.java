@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import milplan.ground.piecewise.Fluents;
+import milplan.ground.piecewise.PiecewiseTerms;
 import milplan.ground.reach.Cell;
 import milplan.ground.reach.Cells;
 import milplan.limit.Deadline;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers the atoms that change; every other atom is a constant. A fluent that starts without a
  * value starts at 0 here, and a fact named {@code defined:FUNCTION} says when it has got one.
  */
-final class VariableTable {
+final class VariableTable implements Fluents {
   private final LiftedTask task;
   private final Map<Cell, Integer> factIds = new HashMap<>();
 
@@ -39,6 +41,7 @@ final class VariableTable {
   private final List<Name> facts = new ArrayList<>();
   private final List<Fluent> fluents = new ArrayList<>();
   private final List<Interval> ranges = new ArrayList<>();
+  private final List<Interval> totalRanges = new ArrayList<>();
   private final List<Rational> starts = new ArrayList<>();
   private final BitSet initiallyTrue = new BitSet();
   private final BitSet definedFacts = new BitSet();
@@ -49,8 +52,11 @@ final class VariableTable {
   private final Map<List<Object>, Integer> productIds = new HashMap<>();
   private final Map<Integer, Product> products = new LinkedHashMap<>();
 
+  private final PiecewiseTerms terms;
+
   VariableTable(LiftedTask task, Cells cells, Deadline deadline) {
     this.task = task;
+    this.terms = new PiecewiseTerms(this, deadline);
     List<Cell> changing = new ArrayList<>();
     for (Cell cell : cells.all()) {
       if (cell.flips() || varies(cell.range())) {
@@ -80,10 +86,7 @@ final class VariableTable {
       facts.add(range == null ? name : new Name("defined:" + name.symbol(), name.arguments()));
     }
     if (range != null && varies(range)) {
-      fluentIds.put(cell, fluents.size());
-      fluents.add(new Fluent(name, false));
-      ranges.add(range);
-      starts.add(task.values().getOrDefault(cell.atom(), Rational.ZERO));
+      fluentIds.put(cell, add(name, range, task.values().getOrDefault(cell.atom(), Rational.ZERO)));
     }
   }
 
@@ -118,7 +121,8 @@ final class VariableTable {
 
   /** A helper fluent that starts at 0 and only rises; it is made when first asked for. */
   int counter(Name name) {
-    return counters.computeIfAbsent(name, fresh -> addFluent(fresh, Interval.NON_NEGATIVE));
+    return counters.computeIfAbsent(
+        name, fresh -> add(fresh, Interval.NON_NEGATIVE, Rational.ZERO));
   }
 
   /** Null if nothing has asked for it. */
@@ -138,14 +142,30 @@ final class VariableTable {
       productIds.put(List.of(right, left, false), product.fluent());
     }
     products.put(product.fluent(), product);
-    return addFluent(Name.helper("product-" + products.size()), product.range(this::range));
+    add(Name.helper("product-" + products.size()), product.range(this::range), Rational.ZERO);
+    totalRanges.set(product.fluent(), product.range(totalRanges::get));
+    return product.fluent();
   }
 
-  private int addFluent(Name name, Interval range) {
+  @Override
+  public int add(Name name, Interval range, Rational start) {
     fluents.add(new Fluent(name, false));
     ranges.add(range);
-    starts.add(Rational.ZERO);
+    totalRanges.add(range.hull(Interval.point(start)));
+    starts.add(start);
     return fluents.size() - 1;
+  }
+
+  /** A count of violations also changes at the end of the plan. */
+  @Override
+  public boolean isBasic(int fluent) {
+    Name name = fluents.get(fluent).name();
+    return !products.containsKey(fluent)
+        && (!counters.containsKey(name) || name.equals(Linearizer.STEPS));
+  }
+
+  PiecewiseTerms terms() {
+    return terms;
   }
 
   /** The derived fluents, in the order in which they were made. */
@@ -155,25 +175,18 @@ final class VariableTable {
 
   /** The comparison with 0, or a constant where the ranges decide it. */
   Condition sign(Linear expression, boolean strict) {
-    Condition.Comparison comparison = new Condition.Comparison(expression, strict);
-    Interval range = expression.range(this::range);
-    if (range.lower() != null && comparison.accepts(range.min())) {
-      return Condition.TRUE;
-    }
-    return range.upper() != null && !comparison.accepts(range.max()) ? Condition.FALSE : comparison;
+    return terms.isLinear(expression)
+        ? PiecewiseTerms.decide(expression, strict, expression.range(this::range))
+        : terms.sign(expression, strict);
   }
 
-  /** For each fluent, its values in all states, even where it stands for an undefined one. */
   List<Interval> totalRanges() {
-    List<Interval> total = new ArrayList<>();
-    for (int fluent = 0; fluent < ranges.size(); fluent++) {
-      Product product = products.get(fluent);
-      total.add(
-          product == null
-              ? range(fluent).hull(Interval.point(start(fluent)))
-              : product.range(total::get));
-    }
-    return total;
+    return totalRanges;
+  }
+
+  @Override
+  public Interval totalRange(int fluent) {
+    return totalRanges.get(fluent);
   }
 
   /** The fluent's values in the states where it has one. */
@@ -181,7 +194,8 @@ final class VariableTable {
     return ranges.get(fluent);
   }
 
-  Rational start(int fluent) {
+  @Override
+  public Rational start(int fluent) {
     return starts.get(fluent);
   }
 

@@ -128,6 +128,11 @@ public record Interval(@Nullable Rational lower, @Nullable Rational upper) {
         upper == null || other.upper == null ? null : upper.max(other.upper));
   }
 
+  /** Holds the greater of a value from each; neither may be empty. */
+  public Interval greater(Interval other) {
+    return new Interval(intersect(other).lower, hull(other).upper);
+  }
+
   public Interval intersect(Interval other) {
     return new Interval(
         lower == null ? other.lower : other.lower == null ? lower : lower.max(other.lower),

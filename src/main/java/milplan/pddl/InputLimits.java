@@ -43,6 +43,9 @@ public final class InputLimits {
   /** Choices of objects that the grounder tries and a condition rejects, over the whole task. */
   public static final int REJECTED_CHOICES = 50_000_000;
 
+  /** Cases into which min, max and abs split one comparison, product or update. */
+  public static final int CASES = 1_000_000;
+
   private InputLimits() {}
 
   /** The refusal of an input that has more of something than its limit allows. */

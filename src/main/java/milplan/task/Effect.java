@@ -20,4 +20,11 @@ public record Effect(
     deletes = List.copyOf(deletes);
     updates = List.copyOf(updates);
   }
+
+  /** What firing adds to the expression, read in the state before. */
+  public Linear change(Linear expression) {
+    Linear.Builder change = Linear.builder();
+    updates.forEach(update -> change.add(update.change(), expression.weightOf(update.fluent())));
+    return change.build();
+  }
 }

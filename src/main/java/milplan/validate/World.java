@@ -179,7 +179,7 @@ public final class World {
         deadline.check();
       }
     }
-    return result != null && operation.isNegation() ? result.negate() : result;
+    return result == null ? null : operation.finish(result);
   }
 
   /** Whether the test passes for every choice of objects. It leaves the variables unbound. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import milplan.pddl.PddlException;
 import milplan.task.DerivedTask;
 import milplan.task.GroundTask;
 import milplan.task.Task;
@@ -40,7 +41,7 @@ class GroundingPropertiesTest {
   @Property(tries = 900, seed = "5", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
   void rewritingKeepsTheOptimumWithEveryCombinationOfFeatures(@ForAll("seeds") long seed) {
-    Statistics.collect(checkRewritten(seed));
+    Statistics.collect(checkRewritten(seed, Feature.combination(seed)));
     Statistics.coverage(
         coverage -> {
           for (String kind : List.of("linear", "with helpers", "derived", "no plan")) {
@@ -50,8 +51,7 @@ class GroundingPropertiesTest {
   }
 
   /** Returns the kind of task that the seed gave. */
-  static String checkRewritten(long seed) {
-    Set<Feature> features = Feature.combination(seed);
+  static String checkRewritten(long seed, Set<Feature> features) {
     LiftedSearch search =
         new LiftedSearch(RandomTask.of(seed, Dialect.PLAIN, false, features), 150);
     TaskText text =
@@ -71,7 +71,14 @@ class GroundingPropertiesTest {
       assertThat(text.refusal().isUnsupported()).as(label).isTrue();
       return "derived";
     }
-    Task forHorizons = text.ground();
+    Task forHorizons;
+    try {
+      forHorizons = text.ground();
+    } catch (PddlException refusal) {
+      assertThat(features).as(label).contains(Feature.EXTREMA, Feature.PREFERENCES);
+      assertThat(refusal).as(label).hasMessageContaining("without --horizon");
+      return "not for horizons";
+    }
     assertThat(forHorizons.actions()).as(label).noneMatch(action -> action.name().isHelper());
     assertThat(Exhaustive.optimum(forHorizons, 2)).as(label).isEqualTo(search.best(2));
     assertThat(Exhaustive.optimum(forHorizons)).as(label).isEqualTo(search.best());

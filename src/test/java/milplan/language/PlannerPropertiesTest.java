@@ -72,6 +72,11 @@ class PlannerPropertiesTest {
         pick(Way.values(), seed / 15));
   }
 
+  @Property(tries = 20, seed = "7", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void minMaxAndAbsAgreeWithSearch(@ForAll("seeds") long seed) {
+    check(seed, Dialect.PLAIN, false, Feature.withExtrema(seed), Options.Solver.AUTO, Way.AUTO);
+  }
+
   /** {@code mvn test -Dtest=PlannerPropertiesTest -Dtasks=20000}, from {@code -Dfirst=0} on. */
   @Test
   @EnabledIfSystemProperty(named = "tasks", matches = "[0-9]+")
@@ -98,7 +103,9 @@ class PlannerPropertiesTest {
         seed,
         dialect,
         seed % 7 < 2,
-        seed % 11 < 5 ? Feature.combination(seed / 15) : Set.of(),
+        seed % 11 < 5
+            ? Feature.combination(seed / 15)
+            : seed % 11 < 7 ? Set.of(Feature.EXTREMA) : Set.of(),
         pick(Options.Solver.values(), seed),
         pick(Way.values(), seed));
   }

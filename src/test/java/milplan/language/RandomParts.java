@@ -28,6 +28,9 @@ final class RandomParts {
   /** How many of the derived predicates (reach ?t) and (safe) a condition may read. */
   private int derived;
 
+  /** How many of min, max and abs enclose the next expression. */
+  private int nesting;
+
   private final List<String> variables = new ArrayList<>();
 
   /** A changing fluent and its unit. */
@@ -161,7 +164,20 @@ final class RandomParts {
             });
   }
 
+  private String extremum() {
+    Supplier<String> operand = () -> chance(30) ? constant() : expression();
+    return chance(30)
+        ? "(abs (- " + expression() + " " + constant() + "))"
+        : group(oneOf("min", "max"), several(2, 3, operand));
+  }
+
   String expression() {
+    if (has(Feature.EXTREMA) && nesting < 2 && chance(45 - 25 * nesting)) {
+      nesting++;
+      String text = extremum();
+      nesting--;
+      return text;
+    }
     if (has(Feature.PRODUCTS) && chance(35)) {
       String other = chance(70) ? quantity().read() : expression();
       return chance(70)
@@ -185,6 +201,11 @@ final class RandomParts {
   String condition(int depth) {
     if (derived > 0 && chance(25)) {
       return signed(derived == 2 && chance(40) ? "(safe#)" : "(reach# " + term() + ")");
+    }
+    if (has(Feature.EXTREMA) && chance(4)) {
+      // This sum has too many cases to be written out.
+      Supplier<String> distance = () -> "(abs (- " + quantity().read() + " " + number() + "))";
+      return "(" + oneOf("<=", ">") + " " + group("+", several(8, 8, distance)) + " 9)";
     }
     return switch (random.nextInt(depth == 0 ? 6 : 0, 16)) {
       case 0 -> group("or", several(2, 3, () -> condition(depth - 1)));

@@ -84,7 +84,9 @@ record RandomTask(TaskText text, int costWeight, int timeWeight, int stepWeight)
               List.of(
                   "(* " + costWeight + " (total-cost))",
                   "(* (total-time) " + timeWeight + ")",
-                  parts.chance(30) ? parts.expression() : parts.number()));
+                  parts.chance(parts.has(Feature.EXTREMA) ? 80 : 30)
+                      ? parts.expression()
+                      : parts.number()));
       if (prefers) {
         stepWeight = sign * Integer.parseInt(parts.oneOf("0", "1", "2"));
         terms.add("(* " + stepWeight + " (is-violated " + STEP + "))");

@@ -63,7 +63,8 @@ public final class NumericGap {
 
   private int influence(Expression.Operation operation, int index) {
     return switch (operation.operator()) {
-      case PLUS -> 1;
+      case PLUS, MIN, MAX -> 1;
+      case ABS -> sign(operation.operands().get(0));
       case MINUS -> index > 0 || operation.isNegation() ? -1 : 1;
       case TIMES -> signOfOthers(operation, index);
       case DIVIDE -> index == 0 ? signOfOthers(operation, index) : 0;
@@ -74,11 +75,15 @@ public final class NumericGap {
     int sign = 1;
     for (int other = 0; other < operation.operands().size(); other++) {
       if (other != index) {
-        Interval range = reachability.range(value(operation.operands().get(other)));
-        sign *= range.isNonNegative() ? 1 : range.isNonPositive() ? -1 : 0;
+        sign *= sign(operation.operands().get(other));
       }
     }
     return sign;
+  }
+
+  private int sign(Expression expression) {
+    Interval range = reachability.range(value(expression));
+    return range.isNonNegative() ? 1 : range.isNonPositive() ? -1 : 0;
   }
 
   private void describe(Expression.Read read, int direction) {

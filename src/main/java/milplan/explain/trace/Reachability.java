@@ -187,8 +187,8 @@ public final class Reachability {
 
   public Interval range(Linear expression) {
     // A product that no applicable action reads gets its number late.
-    return expression.range(
-        fluent -> fluent < ranges.length ? ranges[fluent] : grounding.range(fluent));
+    return grounding.range(
+        expression, fluent -> fluent < ranges.length ? ranges[fluent] : grounding.range(fluent));
   }
 
   /** The expression changes only by multiples of this, which is not zero. */
@@ -214,20 +214,11 @@ public final class Reachability {
     Set<String> names = new HashSet<>();
     for (Action action : admitted.actions()) {
       for (Effect effect : action.effects()) {
-        if (!range(change(effect, expression)).isNonPositive()) {
+        if (!range(effect.change(expression)).isNonPositive()) {
           names.add(action.name().symbol());
         }
       }
     }
     return names;
-  }
-
-  /** What an effect adds to an expression. */
-  public static Linear change(Effect effect, Linear expression) {
-    Linear.Builder change = Linear.builder();
-    effect
-        .updates()
-        .forEach(update -> change.add(update.change(), expression.weightOf(update.fluent())));
-    return change.build();
   }
 }

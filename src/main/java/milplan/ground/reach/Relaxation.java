@@ -155,6 +155,9 @@ final class Relaxation {
             Objects.requireNonNullElse(result.upper(), Rational.ZERO), operation.place());
       }
     }
+    if (result != null && operation.operator() == Expression.Operator.ABS) {
+      return result.greater(result.negate()).greater(Interval.ZERO);
+    }
     return result != null && operation.isNegation() ? result.negate() : result;
   }
 
@@ -163,6 +166,9 @@ final class Relaxation {
     return switch (operator) {
       case PLUS -> left.plus(right);
       case MINUS -> left.plus(right.negate());
+      case MIN -> left.negate().greater(right.negate()).negate();
+      case MAX -> left.greater(right);
+      case ABS -> throw new IllegalStateException("abs has one operand");
       case TIMES ->
           left.isPoint()
               ? right.times(left.min())

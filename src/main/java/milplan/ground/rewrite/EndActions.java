@@ -21,7 +21,8 @@ import milplan.task.Task;
 /**
  * Rewrites what is paid at the end of a plan into helper actions (Keyder and Geffner, JAIR 2009).
  * The first ends the user's part. Then each soft goal in turn is collected if it holds and forgone
- * if not, and the last pays the non-linear part of the metric. No soft goal gives a negative cost.
+ * if not, and the last two pay the piecewise and the non-linear part of the metric. No soft goal
+ * gives a negative cost.
  */
 public final class EndActions {
   private final List<Name> facts;
@@ -37,7 +38,8 @@ public final class EndActions {
     goal.add(task.goal());
   }
 
-  public static Task add(Task task, List<SoftGoal> softGoals, Linear finalCost, Deadline deadline) {
+  public static Task add(
+      Task task, List<SoftGoal> softGoals, EndCost finalCost, Deadline deadline) {
     Task settled =
         ViolationCosts.chargedAtStart(
             task,
@@ -54,7 +56,7 @@ public final class EndActions {
         : new EndActions(settled).rewrite(settled, open, finalCost, deadline);
   }
 
-  private Task rewrite(Task task, List<SoftGoal> softGoals, Linear finalCost, Deadline deadline) {
+  private Task rewrite(Task task, List<SoftGoal> softGoals, EndCost finalCost, Deadline deadline) {
     BitSet initiallyTrue = task.initial().trueFacts();
     initiallyTrue.set(stage);
     Condition planning = new Condition.Literal(stage, true);
@@ -75,9 +77,14 @@ public final class EndActions {
       initialCost = initialCost.plus(soft.price().min(Rational.ZERO));
       decide(soft);
     }
-    if (!finalCost.isZero()) {
+    if (!finalCost.cases().isEmpty()) {
+      ActionDraft settlement = new ActionDraft(Condition.TRUE);
+      finalCost.cases().forEach((condition, amount) -> settlement.when(condition).charge(amount));
+      advance(Map.of(Name.helper("settle"), settlement));
+    }
+    if (!finalCost.products().isZero()) {
       ActionDraft payment = new ActionDraft(Condition.TRUE);
-      payment.when(Condition.TRUE).charge(finalCost);
+      payment.when(Condition.TRUE).charge(finalCost.products());
       advance(Map.of(DerivedTask.PAYMENT, payment));
     }
     goal.add(new Condition.Literal(stage, true));

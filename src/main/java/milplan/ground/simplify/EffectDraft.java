@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import milplan.math.Linear;
+import milplan.math.Rational;
 import milplan.task.Condition;
 import milplan.task.Effect;
 import milplan.task.Update;
@@ -35,6 +36,12 @@ public final class EffectDraft {
 
   public void update(int fluent, Linear change) {
     changes.computeIfAbsent(fluent, unused -> new ArrayList<>(1)).add(change);
+  }
+
+  /** An update of a fluent on which the metric has this weight. */
+  public void update(int fluent, Linear change, Rational price) {
+    update(fluent, change);
+    charge(change.times(price));
   }
 
   public void charge(Linear cost) {

@@ -20,20 +20,28 @@ public sealed interface Expression {
   /** How often the plan violates the preferences of this name; only a metric reads it. */
   record Violations(String preference, Place place) implements Expression {}
 
-  /** The operator applied from left to right. A minus with one operand negates it. */
+  /** The operator applied from left to right, and then {@link #finish}. */
   record Operation(Operator operator, List<Expression> operands, Place place)
       implements Expression {
     public boolean isNegation() {
       return operator == Operator.MINUS && operands.size() == 1;
     }
+
+    /** The value, from that of the operands joined. Only a negation and abs change it. */
+    public Rational finish(Rational joined) {
+      return isNegation() ? joined.negate() : operator == Operator.ABS ? joined.abs() : joined;
+    }
   }
 
-  /** The four operations of arithmetic. */
+  /** The four operations of arithmetic, and the piecewise linear functions. */
   enum Operator {
     PLUS("+"),
     MINUS("-"),
     TIMES("*"),
-    DIVIDE("/");
+    DIVIDE("/"),
+    MIN("min"),
+    MAX("max"),
+    ABS("abs");
 
     private final String sign;
 
@@ -48,6 +56,9 @@ public sealed interface Expression {
         case MINUS -> left.minus(right);
         case TIMES -> left.times(right);
         case DIVIDE -> right.isZero() ? null : left.dividedBy(right);
+        case MIN -> left.min(right);
+        case MAX -> left.max(right);
+        case ABS -> throw new IllegalStateException("abs has one operand");
       };
     }
 

@@ -74,7 +74,7 @@ final class ExpressionReader {
   private Expression group(Form.Group group) {
     String head = group.head();
     for (Expression.Operator operator : Expression.Operator.values()) {
-      if (head.equals(operator.toString())) {
+      if (head.equals(operator.toString()) && !atoms.isFunction(head)) {
         return operation(operator, group);
       }
     }
@@ -90,7 +90,7 @@ final class ExpressionReader {
     if (head.equals("is-violated") && !atoms.isFunction(head)) {
       return violations(group);
     }
-    if (List.of("^", "abs", "sin", "cos", "sqrt", "exp", "log", "min", "max").contains(head)
+    if (List.of("^", "sin", "cos", "sqrt", "exp", "log").contains(head)
         && !atoms.isFunction(head)) {
       throw Report.unsupported(group, "non-linear functions such as '" + head + "'");
     }
@@ -142,6 +142,14 @@ final class ExpressionReader {
     int count = group.operands().size();
     if (operator == Expression.Operator.DIVIDE) {
       Report.operands(group, 2, "(/ a b), or (/ a (* b c)) to divide by both");
+    } else if (operator == Expression.Operator.ABS) {
+      Report.operands(group, 1, "(abs a), or (abs (- a b)) for a distance");
+    } else if (count < 2
+        && (operator == Expression.Operator.MIN || operator == Expression.Operator.MAX)) {
+      throw Report.wrong(
+          group,
+          "'" + operator + "' takes 2 or more operands, not " + count,
+          "write (" + operator + " a b)");
     } else if (operator == Expression.Operator.MINUS && count > 2) {
       throw Report.wrong(
           group, "'-' takes 1 or 2 operands, not " + count, "write (- a (+ b c)) to subtract both");

@@ -143,7 +143,7 @@ final class InitReader {
       }
       value = InputLimits.computed(value, operation.place());
     }
-    return operation.isNegation() ? value.negate() : value;
+    return operation.finish(value);
   }
 
   private static GroundAtom ground(Atom atom) {
