@@ -1,11 +1,13 @@
 package milplan.method;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import milplan.limit.Deadline;
 import milplan.limit.WorkMeter;
+import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Solver;
@@ -46,6 +48,17 @@ public record Settings(
    */
   public Outcome solve(
       Model model, double budget, double likelyWork, Solver.Style style, WorkMeter meter) {
+    return solve(model, budget, likelyWork, style, Map.of(), meter);
+  }
+
+  /** The same, from values for some or all of the columns. */
+  public Outcome solve(
+      Model model,
+      double budget,
+      double likelyWork,
+      Solver.Style style,
+      Map<Integer, Rational> hint,
+      WorkMeter meter) {
     boolean isLinear = model.columns().stream().noneMatch(Model.Column::integer);
     double loading = (isLinear ? LINEAR_LOADING_WORK : LOADING_WORK) * (double) model.nonZeros();
     meter.reserve(Math.min(budget, likelyWork) + loading);
@@ -57,7 +70,7 @@ public record Settings(
     Deadline own = Deadline.after(mayOverrun ? overrun : deadline.remaining());
     Outcome outcome;
     try (Deadline.Registration unused = deadline.onCancel(own::cancel)) {
-      outcome = solver.solve(model, Solver.Effort.of(own, allowed).in(style));
+      outcome = solver.solve(model, new Solver.Effort(own, allowed, hint, false, style));
     }
     if (mayOverrun && own.isReached() && !deadline.isReached()) {
       outcome = new Outcome(Outcome.Status.LIMIT, Optional.empty(), Optional.empty(), seconds / 2);

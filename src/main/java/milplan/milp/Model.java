@@ -26,6 +26,7 @@ public final class Model {
   public record Guard(int binary, Linear terms) {}
 
   private final List<Guard> guards = new ArrayList<>();
+  private final List<Constraint> constraints = new ArrayList<>();
   private final List<Integer> decisions = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
@@ -91,6 +92,27 @@ public final class Model {
     return Collections.unmodifiableList(guards);
   }
 
+  /** {@code expression ∈ range} wherever all these {@linkplain Constraint literals} are 1. */
+  public void enforce(List<Linear> literals, Linear expression, Interval range) {
+    List<Linear> open = literals.stream().filter(literal -> !literal.equals(Linear.ONE)).toList();
+    if (open.isEmpty()) {
+      within(expression, range, () -> "enforced");
+    } else if (!open.contains(Linear.ZERO)) {
+      Interval shifted = range.plus(Interval.point(expression.constant().negate()));
+      require(new Constraint.Enforced(open, expression.withoutConstant(), shifted));
+    }
+  }
+
+  /** Only CP-SAT can then solve the model, so all its columns must be bounded integers. */
+  public void require(Constraint constraint) {
+    meter.spend(1500 + 300 * constraint.expressions().count());
+    constraints.add(constraint);
+  }
+
+  public List<Constraint> constraints() {
+    return Collections.unmodifiableList(constraints);
+  }
+
   /** Narrows a variable's bounds. */
   public void narrow(int column, Interval bounds) {
     Column old = columns.get(column);
@@ -125,7 +147,8 @@ public final class Model {
   }
 
   public long nonZeros() {
-    return rows.stream().mapToLong(row -> row.terms.size()).sum();
+    return rows.stream().mapToLong(row -> row.terms.size()).sum()
+        + constraints.stream().flatMap(Constraint::expressions).mapToLong(Linear::size).sum();
   }
 
   public Model copy() {
@@ -134,16 +157,18 @@ public final class Model {
     copy.columns.addAll(columns);
     copy.rows.addAll(rows);
     copy.guards.addAll(guards);
+    copy.constraints.addAll(constraints);
     copy.decisions.addAll(decisions);
     copy.objective = objective;
 
     return copy;
   }
 
-  /** The same model with every variable continuous. */
+  /** The same model with every variable continuous, and only its rows. */
   public Model linearRelaxation() {
     Model relaxed = copy();
     relaxed.guards.clear();
+    relaxed.constraints.clear();
     relaxed.columns.replaceAll(column -> new Column(column.bounds, false, column.name));
     return relaxed;
   }

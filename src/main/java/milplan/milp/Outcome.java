@@ -48,8 +48,9 @@ public record Outcome(
     }
 
     /**
-     * Whether exact arithmetic accepts the integer columns, and the rows and guards that have no
-     * other. The values of continuous columns come back rounded, so their rows cannot be judged.
+     * Whether exact arithmetic accepts the integer columns, the constraints, and the rows and
+     * guards that have no other column. The values of continuous columns come back rounded, so
+     * their rows cannot be judged.
      */
     public boolean satisfiesIntegerRows(Model model) {
       List<Model.Column> columns = model.columns();
@@ -65,7 +66,8 @@ public record Outcome(
                   guard ->
                       guard.terms().variables().allMatch(integer)
                           && values.get(guard.binary()).isZero())
-              .allMatch(guard -> valueOf(guard.terms()).signum() <= 0);
+              .allMatch(guard -> valueOf(guard.terms()).signum() <= 0)
+          && model.constraints().stream().allMatch(constraint -> constraint.holds(this::valueOf));
     }
   }
 }

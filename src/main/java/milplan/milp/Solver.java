@@ -49,6 +49,13 @@ public interface Solver {
     LEARNING,
     /** Little preparation, and branching that follows the linear relaxation. */
     LINEAR,
+    /** Propagation and learning from conflicts, with no linear relaxation in CP-SAT. */
+    PROPAGATING,
+    /**
+     * For solutions alone: CP-SAT's large neighbourhood search, from the hint or else from its
+     * first solution. It tends to use all its work, which must be finite.
+     */
+    NEIGHBOURHOODS,
     /** Branch and bound in floating point, if the back end is free to choose. */
     BRANCHING,
     /** On the model as given, so that a fault of the presolve cannot reach the verdict. */

@@ -12,6 +12,11 @@ final class BackendChoice {
   private BackendChoice() {}
 
   static Outcome solve(Backend wanted, ScaledModel model, Solver.Effort effort) {
+    if (!model.constraints().isEmpty() || effort.style() == Solver.Style.NEIGHBOURHOODS) {
+      return CpSat.accepts(model)
+          ? CpSat.solve(model, effort)
+          : Outcomes.bare(Outcome.Status.UNRELIABLE, Outcomes.overhead(model));
+    }
     if (model.isContinuous()) {
       return FloatingPoint.solve(Engine.GLOP, model, effort);
     }

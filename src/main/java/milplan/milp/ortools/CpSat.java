@@ -4,7 +4,6 @@ import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.DecisionStrategyProto;
-import com.google.ortools.sat.LinearConstraintProto;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolveWrapper;
 import java.util.Arrays;
@@ -14,11 +13,11 @@ import milplan.limit.Deadline;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
+import milplan.milp.Constraint;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Outcome.Status;
 import milplan.milp.Solver;
-import org.jspecify.annotations.Nullable;
 
 /** CP-SAT, called directly. It reasons in 64-bit integers, so its proofs need no tolerance. */
 final class CpSat {
@@ -42,6 +41,9 @@ final class CpSat {
 
   private static final double PRESOLVE_PASSES = 6;
 
+  /** The deterministic time for one neighbourhood at first; CP-SAT sizes them to fit it. */
+  private static final double NEIGHBOURHOOD_TICKS = 0.01;
+
   private CpSat() {}
 
   /** Whether all columns are bounded integers, and no sum can overflow. */
@@ -52,7 +54,15 @@ final class CpSat {
     double[] reach = reach(model);
     return Arrays.stream(reach).sum() < MOST_ACTIVITY
         && Magnitudes.activity(model.objective(), reach) < MOST_OBJECTIVE
-        && Magnitudes.at(model, reach) < MOST_ACTIVITY;
+        && activity(model, reach) < MOST_ACTIVITY;
+  }
+
+  /** The largest sum in a row or a constraint. */
+  private static double activity(ScaledModel model, double[] reach) {
+    return model.constraints().stream()
+        .flatMap(Constraint::expressions)
+        .mapToDouble(sum -> Magnitudes.activity(sum, reach) + sum.constant().abs().doubleValue())
+        .reduce(Magnitudes.at(model, reach), Math::max);
   }
 
   /** How far from zero each column can be, and at least 1. */
@@ -64,7 +74,35 @@ final class CpSat {
   }
 
   static Outcome solve(ScaledModel model, Solver.Effort effort) {
-    return solve(model, effort, Magnitudes.at(model, reach(model)) >= LARGE_ACTIVITY);
+    boolean large = activity(model, reach(model)) >= LARGE_ACTIVITY;
+    return effort.style() == Solver.Style.NEIGHBOURHOODS
+        ? improve(model, effort, large)
+        : solve(model, effort, large);
+  }
+
+  /**
+   * The neighbourhoods need a whole solution, and do not complete a hint. So an ordinary search
+   * follows the hint to a first one. No verdict is passed on.
+   */
+  private static Outcome improve(ScaledModel model, Solver.Effort effort, boolean large) {
+    Solver.Effort start =
+        new Solver.Effort(
+            effort.deadline(), effort.work(), effort.hint(), true, Solver.Style.PROPAGATING);
+    Outcome first =
+        outcome(
+            model, call(proto(model, start.hint()), parameters(start, large), start.deadline()));
+    if (first.solution().isEmpty() || first.status() != Status.LIMIT) {
+      Status status = first.status() == Status.INFEASIBLE ? Status.UNRELIABLE : first.status();
+      return new Outcome(status, first.solution(), Optional.empty(), first.work());
+    }
+    CpModelProto proto = proto(model, first.solution().get().asHint());
+    SatParameters rest = parameters(effort.withWork(effort.work() - first.work()), large);
+    Outcome last = outcome(model, call(proto, rest, effort.deadline()));
+    return new Outcome(
+        last.status() == Status.SOLVED ? Status.SOLVED : Status.LIMIT,
+        last.solution().or(first::solution),
+        Optional.empty(),
+        first.work() + last.work());
   }
 
   /** Solves with the safeguards for large numbers, or with those for small ones. */
@@ -115,13 +153,21 @@ final class CpSat {
           .setAddLpConstraintsLazily(false)
           .setCpModelProbingLevel(0);
     }
+    if (effort.style() == Solver.Style.NEIGHBOURHOODS) {
+      // Interleaving is what runs the neighbourhoods on one thread, in an order that repeats.
+      parameters
+          .setUseLnsOnly(true)
+          .setInterleaveSearch(true)
+          .setInterleaveBatchSize(1)
+          .setLnsInitialDeterministicLimit(NEIGHBOURHOOD_TICKS);
+    }
     if (large) {
       parameters.setPresolveInclusionWorkLimit(0);
     }
     return parameters
         .setCpModelPresolve(effort.style() != Solver.Style.WITHOUT_PRESOLVE)
         .setNumWorkers(1)
-        .setLinearizationLevel(2)
+        .setLinearizationLevel(effort.style() == Solver.Style.PROPAGATING ? 0 : 2)
         .setAbsoluteGapLimit(0)
         .setRelativeGapLimit(0)
         .setCatchSigintSignal(false)
@@ -144,17 +190,9 @@ final class CpSat {
         proto.getSolutionHintBuilder().addVars(index).addValues(value.longValueExact());
       }
     }
-    for (Model.Row row : model.rows()) {
-      LinearConstraintProto.Builder linear = proto.addConstraintsBuilder().getLinearBuilder();
-      for (int term = 0; term < row.terms().size(); term++) {
-        linear
-            .addVars(row.terms().variable(term))
-            .addCoeffs(row.terms().weight(term).longValueExact());
-      }
-      linear
-          .addDomain(end(row.range().lower(), Long.MIN_VALUE))
-          .addDomain(end(row.range().upper(), Long.MAX_VALUE));
-    }
+    SatConstraints constraints = new SatConstraints(proto);
+    model.rows().forEach(row -> constraints.addRow(row.terms(), row.range()));
+    model.constraints().forEach(constraints::add);
     if (!model.decisions().isEmpty()) {
       proto
           .addSearchStrategyBuilder()
@@ -172,14 +210,6 @@ final class CpSat {
     return proto.build();
   }
 
-  /** A row's end; one beyond every activity moves to where it still is, and fits. */
-  private static long end(@Nullable Rational end, long infinite) {
-    if (end == null) {
-      return infinite;
-    }
-    return end.isIntegerWithin(59) ? end.longValueExact() : end.signum() * (1L << 59);
-  }
-
   private static Outcome outcome(ScaledModel model, CpSolverResponse response) {
     double work =
         WORK_PER_TICK * response.getDeterministicTime()
@@ -193,7 +223,10 @@ final class CpSat {
             : Optional.of(Rational.of((long) Math.floor(claimed)));
     Outcome.Solution solution =
         new Outcome.Solution(
-            response.getSolutionList().stream().map(value -> Rational.of(value)).toList());
+            response.getSolutionList().stream()
+                .limit(model.columns().size())
+                .map(value -> Rational.of(value))
+                .toList());
     return switch (status) {
       case OPTIMAL ->
           new Outcome(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
+import milplan.milp.Constraint;
 import milplan.milp.Model;
 import milplan.milp.Model.Column;
 import milplan.milp.Model.Row;
@@ -18,6 +19,7 @@ record ScaledModel(
     List<Column> columns,
     List<Row> rows,
     List<Model.Guard> guards,
+    List<Constraint> constraints,
     List<Integer> decisions,
     Linear objective) {
   static ScaledModel of(Model model) {
@@ -43,8 +45,18 @@ record ScaledModel(
         columns,
         rows,
         model.guards(),
+        model.constraints().stream().map(ScaledModel::scaled).toList(),
         model.decisions(),
         objective.times(Rational.ONE.dividedBy(unit(objective))));
+  }
+
+  private static Constraint scaled(Constraint constraint) {
+    if (!(constraint instanceof Constraint.Enforced row)) {
+      return constraint;
+    }
+    Rational factor = Rational.ONE.dividedBy(unit(row.terms()));
+    return new Constraint.Enforced(
+        row.literals(), row.terms().times(factor), row.range().times(factor).integers());
   }
 
   /** What one unit of the scaled expression is worth in the original. */
@@ -86,17 +98,20 @@ record ScaledModel(
 
   /** Non-zeros, rows and columns together: what a pass over the model costs. */
   long size() {
-    return columns.size() + rows.stream().mapToLong(row -> row.terms().size() + 1L).sum();
+    return columns.size()
+        + rows.stream().mapToLong(row -> row.terms().size() + 1L).sum()
+        + constraints.stream().flatMap(Constraint::expressions).mapToLong(Linear::size).sum();
   }
 
   ScaledModel withoutObjective() {
-    return new ScaledModel(columns, rows, guards, decisions, Linear.ZERO);
+    return new ScaledModel(columns, rows, guards, constraints, decisions, Linear.ZERO);
   }
 
   ScaledModel relaxed() {
     return new ScaledModel(
         columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
         rows,
+        List.of(),
         List.of(),
         List.of(),
         objective);

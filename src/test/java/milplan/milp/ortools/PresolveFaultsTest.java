@@ -55,7 +55,7 @@ class PresolveFaultsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "NEIGHBOURHOODS", mode = EnumSource.Mode.EXCLUDE)
   void largeWeightsGetTheTrueOptimum(Solver.Style style) {
     for (Model model : List.of(Models.heavyItems(), Models.heavyItemsThatNeedTheSwitch())) {
       assertThat(new OrToolsSolver(Backend.AUTO).solve(model, EFFORT.in(style)).bound())
