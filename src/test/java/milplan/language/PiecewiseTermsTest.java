@@ -106,7 +106,7 @@ class PiecewiseTermsTest {
   }
 
   @Test
-  void aMaximumWhoseUpdatesWouldBeLargeIsPaidAtTheEnd() {
+  void aMaximumThatCanFallIsPaidAtTheEnd() {
     GroundTask task =
         machines(40, "(decrease (load ?m) 2)", "(forall (?m) (< (load ?m) 0))", "max")
             .grounding()

@@ -33,7 +33,7 @@ final class TermsAfter {
    */
   List<Linear> operands(int variable, Linear before) {
     PiecewiseTerms.Term term = terms.term(variable);
-    boolean rises = term.values().stream().allMatch(this::neverFalls);
+    boolean rises = neverFalls(variable);
     List<Linear> operands = new ArrayList<>(rises ? List.of(before) : List.of());
     for (Linear value : term.values()) {
       if (!rises || !changes(value).isEmpty()) {
@@ -83,6 +83,11 @@ final class TermsAfter {
       }
     }
     return changes;
+  }
+
+  /** True only if the action lowers no operand of the term. */
+  boolean neverFalls(int variable) {
+    return terms.term(variable).values().stream().allMatch(this::neverFalls);
   }
 
   private boolean neverFalls(Linear value) {

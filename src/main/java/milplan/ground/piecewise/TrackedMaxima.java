@@ -39,25 +39,31 @@ public final class TrackedMaxima {
   }
 
   /**
-   * The metric with helper fluents in place of the terms that can be tracked.
+   * The metric with helper fluents in place of some terms. A term that can fall is left, since its
+   * changes would be negative costs, which few methods can bound.
    *
-   * @param atAnySize whether to track even those whose updates have many cases
+   * @param all whether to track every term that can be tracked
    */
-  public Linear track(Linear metric, boolean atAnySize) {
+  public Linear track(Linear metric, boolean all) {
     return metric.substitute(
         read ->
             Linear.of(
-                terms.isTerm(read) && terms.term(read).trackable() && (atAnySize || isSmall(read))
+                terms.isTerm(read)
+                        && terms.term(read).trackable()
+                        && (all || (metric.weightOf(read).signum() > 0 && risesInFewCases(read)))
                     ? terms.track(read)
                     : read));
   }
 
-  private boolean isSmall(int variable) {
+  private boolean risesInFewCases(int variable) {
     int[] changing = changing(variable).stream().toArray();
     double allowed = SPARE_COMPARISONS + (double) COMPARISONS_PER_ACTION * changing.length;
-    for (int index = 0; index < changing.length && allowed >= 0; index++) {
+    for (int id : changing) {
       deadline.check();
-      TermsAfter after = new TermsAfter(terms, actions.get(changing[index]));
+      TermsAfter after = new TermsAfter(terms, actions.get(id));
+      if (!after.neverFalls(variable)) {
+        return false;
+      }
       allowed -= terms.comparisons(after.operands(variable, Linear.ZERO));
     }
     return allowed >= 0;
