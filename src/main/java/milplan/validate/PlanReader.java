@@ -17,15 +17,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads plans as planners write them: {@code (drive a b)}, or {@code 0.0: (drive a b) [1.0]} with a
  * time and a duration, among comments. Steps with times are put in the order of their times. The
- * whole console output of ENHSP or Metric-FF is read too, from the line that announces the plan.
+ * whole console output of ENHSP, Metric-FF or PlanSys2 is read too, from the line that announces
+ * the plan. PlanSys2 may write {@code 0.0 (drive a b) 1.0}.
  */
 public final class PlanReader {
   private static final String NUMBER = "[0-9]{1,30}+(?:\\.[0-9]{0,30}+)?+(?:[eE][-+]?[0-9]{1,3})?+";
-  private static final Pattern TIME = Pattern.compile("(?:step[ \t]++)?+(" + NUMBER + ")[ \t]*+:");
+  private static final Pattern TIME =
+      Pattern.compile("(?:step[ \t]++)?+(" + NUMBER + ")[ \t]*+(?::|(?=\\())");
+  private static final Pattern BARE_DURATION =
+      Pattern.compile("[ \t]++" + NUMBER + "[ \t]*+(?=[\n;]|\\z)");
   private static final Pattern DURATION = Pattern.compile("\\[[^\\]\n()]*+\\]");
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(
-          "^(?:Found Plan:|Problem Solved|ff: found legal plan as follows)[ \t]*$",
+          "^(?:Found Plan:|Problem Solved|ff: found legal plan as follows|plan:)[ \t]*$",
           Pattern.MULTILINE);
 
   private record Timed(Step step, @Nullable BigDecimal time) {}
@@ -67,7 +71,10 @@ public final class PlanReader {
         throw wrong(next, "expected a step such as (drive a b)", "a comment starts with ';'");
       }
       steps.add(new Timed(step(), time));
-      if (skipBlanks() && text.charAt(next) == '[' && !take(DURATION)) {
+      if (!(time != null && take(BARE_DURATION))
+          && skipBlanks()
+          && text.charAt(next) == '['
+          && !take(DURATION)) {
         throw wrong(next, "this '[' is never closed", "write a duration as [1.0]");
       }
     }

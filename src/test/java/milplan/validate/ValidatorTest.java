@@ -84,6 +84,10 @@ class ValidatorTest {
         "(drive a b)\n(swap )\n; cost = 2 (unit cost)\n",
         "0.0: (drive a b)\n1.0: (swap)",
         "1.001: (SWAP) [1.000]\r\n0.001: (DRIVE A B) [1.000]\r\n",
+        "> get plan\nplan: \n0:\t(drive a b)\t[5]\n5.001:\t(swap)\t[5]\n> run\n",
+        "plan: \n0\t(drive a b)\t5\n5.001\t(swap)\t5\n> ",
+        "5.001 (swap) 5\n0 (drive a b) 5",
+        "1. (drive a b)\n2. (swap)",
         "Grounding..\nProblem Solved\n\nFound Plan:\n0.0: (drive a b)\n1.0: (swap)\n\nPlan-Length:2\n",
         "ff: found legal plan as follows\n\nstep    0: DRIVE A B\n        1: SWAP\n\ntime spent: 0.00\n"
       })

@@ -54,16 +54,38 @@ final class AtomReader {
         && (word.is(Form.Kind.VARIABLE) || universe.object(word.text()) != null);
   }
 
+  boolean isPredicate(String name) {
+    return vocabulary.findPredicate(name) != null;
+  }
+
   boolean isFunction(String name) {
     return vocabulary.findFunction(name) != null;
   }
 
-  Atom fact(Form form) {
+  Atom fact(Form form, Keywords.Site site) {
+    if (!isPredicate(head(form))) {
+      rejectKeyword(form, site, isFunction(head(form)));
+    }
     return atom(vocabulary.predicate(name(form, "a fact such as (at ?x)")), form);
   }
 
-  Atom fluent(Form form) {
+  Atom fluent(Form form, Keywords.Site site) {
+    if (!isFunction(head(form))) {
+      rejectKeyword(form, site, isPredicate(head(form)));
+    }
     return atom(vocabulary.function(name(form, "a fluent such as (fuel ?x)")), form);
+  }
+
+  private static void rejectKeyword(Form form, Keywords.Site site, boolean declared) {
+    if (declared) {
+      Keywords.rejectInfix(form);
+    } else {
+      Keywords.reject(form, site);
+    }
+  }
+
+  private static String head(Form form) {
+    return form instanceof Form.Word word ? word.text() : form.head();
   }
 
   private static Form.Word name(Form form, String what) {
@@ -79,6 +101,7 @@ final class AtomReader {
     List<Form> operands = form instanceof Form.Group group ? group.operands() : List.of();
     int arity = symbol.parameters().size();
     if (operands.size() != arity) {
+      Keywords.rejectInfix(form);
       throw Report.wrong(
           form,
           "'"
@@ -144,6 +167,12 @@ final class AtomReader {
     Term term = word.isName() ? universe.object(name) : scope.find(name);
     if (term != null) {
       return term;
+    }
+    if (name.matches(".*,|[\"'$].*")) {
+      throw Report.wrong(
+          form,
+          "expected an object or a variable, found '" + name + "'",
+          "write arguments without quotes or commas, and a variable as ?x");
     }
     if (!word.isName()) {
       String fix = "bind it in :parameters, or with forall or exists";

@@ -2,12 +2,15 @@ package milplan.pddl.read;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import milplan.limit.Deadline;
+import milplan.pddl.Diagnostic;
 import milplan.pddl.LiftedTask;
 import milplan.pddl.Nesting;
 import milplan.pddl.PddlException;
 import milplan.pddl.Source;
 import milplan.pddl.syntax.Brackets;
+import milplan.pddl.syntax.ForeignComments;
 import milplan.pddl.syntax.Forms;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +32,27 @@ public final class Definitions {
   /** Reads two files, or a domain alone, which then gets a problem with nothing in it. */
   public static LiftedTask read(List<Source> files, Deadline deadline) {
     Definitions definitions = new Definitions(files, deadline);
+    List<Diagnostic> comments =
+        files.stream().distinct().map(ForeignComments::first).flatMap(Optional::stream).toList();
+    comments.forEach(definitions.report::add);
     try {
       files.forEach(definitions::measure);
       return Nesting.call(definitions.depth, definitions::task);
     } catch (Report.Full e) {
-      throw new PddlException(definitions.report.inFileOrder());
+      throw blaming(comments, new PddlException(definitions.report.inFileOrder()));
+    } catch (PddlException e) {
+      throw blaming(comments, e);
     }
+  }
+
+  /** The words of a foreign comment cause errors of every kind, so it is reported alone. */
+  private static PddlException blaming(List<Diagnostic> comments, PddlException refusal) {
+    return comments.isEmpty() || refusal.isUnsupported()
+        ? refusal
+        : new PddlException(
+            comments.stream()
+                .map(it -> it.place().error(it.message()).withHint(it.hint()))
+                .toList());
   }
 
   private void measure(Source file) {

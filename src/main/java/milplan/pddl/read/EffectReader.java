@@ -2,13 +2,12 @@ package milplan.pddl.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import milplan.pddl.Spelling;
 import milplan.pddl.lifted.Assignment;
 import milplan.pddl.lifted.EffectRule;
 import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.Formula;
 import milplan.pddl.lifted.Term;
+import milplan.pddl.read.Keywords.Site;
 import milplan.pddl.syntax.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ final class EffectReader {
               if (form instanceof Form.Group group && !atoms.isFact(group)) {
                 compound(group, rule);
               } else {
-                rule.adds().add(atoms.fact(form));
+                rule.adds().add(atoms.fact(form, Site.EFFECT));
               }
             });
   }
@@ -71,7 +70,9 @@ final class EffectReader {
           read(operand, rule);
         }
       }
-      case "not" -> rule.deletes().add(atoms.fact(Report.operands(group, 1, "(not FACT)").get(0)));
+      case "not" ->
+          rule.deletes()
+              .add(atoms.fact(Report.operands(group, 1, "(not FACT)").get(0), Site.DELETE));
       case "forall" -> {
         List<Form> operands = Report.operands(group, 2, "(forall (?x - type) EFFECT)");
         List<Term.Variable> own = atoms.scope().enter(operands.get(0));
@@ -102,15 +103,11 @@ final class EffectReader {
       List<Form> operands = Report.operands(group, 2, "(" + kind + " FLUENT AMOUNT)");
       Expression amount = new ExpressionReader(atoms, false).read(operands.get(1));
       rule.assignments()
-          .add(new Assignment(kind, atoms.fluent(operands.get(0)), amount, group.place()));
-    } else if (group.operands().size() == 2 && atoms.isFunction(group.operands().get(0).head())) {
-      List<String> kinds = Stream.of(Assignment.Kind.values()).map(Object::toString).toList();
-      throw Report.wrong(
-          group,
-          "unknown numeric effect '" + group.head() + "'",
-          Spelling.suggest(group.head(), kinds, "use one of " + String.join(", ", kinds)));
+          .add(
+              new Assignment(
+                  kind, atoms.fluent(operands.get(0), Site.TARGET), amount, group.place()));
     } else {
-      rule.adds().add(atoms.fact(group));
+      rule.adds().add(atoms.fact(group, Site.EFFECT));
     }
   }
 }

@@ -8,6 +8,7 @@ import milplan.pddl.InputLimits;
 import milplan.pddl.PddlException;
 import milplan.pddl.Spelling;
 import milplan.pddl.lifted.Expression;
+import milplan.pddl.read.Keywords.Site;
 import milplan.pddl.syntax.Form;
 
 /** Reads numeric expressions. */
@@ -135,7 +136,7 @@ final class ExpressionReader {
           "only the metric can read (total-time)",
           "count the steps in a function of your own");
     }
-    return new Expression.Read(atoms.fluent(form));
+    return new Expression.Read(atoms.fluent(form, Site.EXPRESSION));
   }
 
   private Expression operation(Expression.Operator operator, Form.Group group) {

@@ -8,6 +8,7 @@ import milplan.pddl.PddlException;
 import milplan.pddl.lifted.Formula;
 import milplan.pddl.lifted.Preference;
 import milplan.pddl.lifted.Term;
+import milplan.pddl.read.Keywords.Site;
 import milplan.pddl.syntax.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,7 @@ final class FormulaReader {
     try {
       return form instanceof Form.Group group && !atoms.isFact(group)
           ? compound(group, positive, level)
-          : new Formula.Holds(atoms.fact(form), positive);
+          : new Formula.Holds(atoms.fact(form, Site.CONDITION), positive);
     } catch (PddlException e) {
       e.diagnostics().forEach(atoms.report()::add);
       return Formula.truth(form.place());
@@ -139,15 +140,11 @@ final class FormulaReader {
       }
     }
     rejectLookalikes(group);
-    return new Formula.Holds(atoms.fact(group), positive);
+    return new Formula.Holds(atoms.fact(group, Site.CONDITION), positive);
   }
 
   private static void rejectLookalikes(Form.Group group) {
     String head = group.head();
-    if (group.items().get(0).is(Form.Kind.OPERATOR)) {
-      throw Report.wrong(
-          group, "'" + head + "' is not a comparison", "use <, <=, =, >=, > or (not (= a b))");
-    }
     if (group.operands().stream().noneMatch(Form.Group.class::isInstance)) {
       return;
     }

@@ -16,6 +16,7 @@ import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Printer;
 import milplan.pddl.lifted.Symbol;
 import milplan.pddl.lifted.Term;
+import milplan.pddl.read.Keywords.Site;
 import milplan.pddl.syntax.Form;
 
 /** Reads the initial state. */
@@ -63,24 +64,20 @@ final class InitReader {
 
   private void read(Form form) {
     if (!(form instanceof Form.Group group) || atoms.isFact(group)) {
-      facts.add(ground(atoms.fact(form)));
+      facts.add(ground(atoms.fact(form, Site.INIT)));
       return;
     }
     List<Form> operands = group.operands();
     switch (group.head()) {
       case "=" -> readValue(group);
       case "not" ->
-          denied.put(ground(atoms.fact(Report.operands(group, 1, "(not FACT)").get(0))), form);
+          denied.put(
+              ground(atoms.fact(Report.operands(group, 1, "(not FACT)").get(0), Site.INIT)), form);
       case "and" -> {
         report.warn(form, ":init is a plain list", "remove the (and ...) around it");
         readOperands(group);
       }
       case "oneof", "unknown", "or" -> throw Report.unsupported(form, "uncertain initial states");
-      case "forall", "assign", "<", "<=", ">=", ">" ->
-          throw Report.wrong(
-              form,
-              "'" + group.head() + "' cannot stand in :init",
-              "list facts and (= FLUENT NUMBER)");
       default -> {
         if (group.head().equals("at")
             && operands.size() == 2
@@ -89,7 +86,7 @@ final class InitReader {
           throw Report.unsupported(form, "timed initial literals");
         }
         if (!group.items().isEmpty()) {
-          facts.add(ground(atoms.fact(form)));
+          facts.add(ground(atoms.fact(form, Site.INIT)));
         }
       }
     }
@@ -109,7 +106,7 @@ final class InitReader {
       }
       return;
     }
-    GroundAtom fluent = ground(atoms.fluent(target));
+    GroundAtom fluent = ground(atoms.fluent(target, Site.INIT));
     Rational value = evaluate(new ExpressionReader(atoms, false).read(sides.get(1)));
     Rational earlier = values.put(fluent, value);
     if (earlier != null && !earlier.equals(value)) {

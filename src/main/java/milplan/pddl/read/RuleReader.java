@@ -22,6 +22,7 @@ import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Schema;
 import milplan.pddl.lifted.Symbol;
 import milplan.pddl.lifted.Term;
+import milplan.pddl.read.Keywords.Site;
 import milplan.pddl.syntax.Form;
 
 /** Reads the rules of derived predicates, and puts them into strata as PDDL 2.2 does. */
@@ -52,16 +53,39 @@ final class RuleReader {
       throw Report.expected(
           "a predicate with variables, such as (safe ?x - type)", operands.get(0));
     }
+    if (!atoms.isPredicate(typed.head())) {
+      Keywords.reject(new Form.Group(withoutTypes(typed), typed.place()), Site.RULE_HEAD);
+    }
+    for (Form argument : withoutTypes(typed).stream().skip(1).toList()) {
+      if (atoms.isTerm(argument) && !argument.is(Form.Kind.VARIABLE)) {
+        throw Report.wrong(
+            argument,
+            "the head of a rule takes variables, not the object '" + argument + "'",
+            "write ?x here, and add (= ?x " + argument + ") to the body");
+      }
+    }
     List<Term.Variable> parameters =
         atoms.scope().enter(new Form.Group(typed.operands(), typed.place()));
     List<Form> untyped = new ArrayList<>(typed.items().subList(0, 1));
     for (Term.Variable parameter : parameters) {
       untyped.add(new Form.Word(Form.Kind.VARIABLE, parameter.name(), typed.place()));
     }
-    Atom head = atoms.fact(new Form.Group(untyped, typed.place()));
+    Atom head = atoms.fact(new Form.Group(untyped, typed.place()), Site.RULE_HEAD);
     Formula body = new FormulaReader(atoms).read(operands.get(1));
     rules.add(new DerivationRule(head, parameters, body, atoms.scope().slots(), 0));
     collect(body, reads.computeIfAbsent(head.symbol().id(), id -> new ArrayList<>()));
+  }
+
+  private static List<Form> withoutTypes(Form.Group typed) {
+    List<Form> items = new ArrayList<>();
+    boolean isType = false;
+    for (Form item : typed.items()) {
+      if (!isType && !item.is("-")) {
+        items.add(item);
+      }
+      isType = item.is("-");
+    }
+    return items;
   }
 
   private static void collect(Formula formula, List<Formula.Holds> literals) {

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Universe {
   private static final String ROOT = "object";
 
+  private static final List<String> VALUE_TYPES =
+      List.of("int", "integer", "float", "double", "real", "bool", "boolean");
+
   private static final class Node {
     final int id;
     final List<Node> children = new ArrayList<>();
@@ -112,7 +115,12 @@ final class Universe {
 
   /** A type that was never declared is a new one under the root. */
   private Node known(Form.Word type) {
-    if (!nodes.containsKey(type.text())) {
+    if (!nodes.containsKey(type.text()) && VALUE_TYPES.contains(type.text())) {
+      report.warn(
+          type,
+          "PDDL has no type '" + type + "'; it is taken as a new type of objects",
+          "keep a number in a function, and a truth value in a predicate");
+    } else if (!nodes.containsKey(type.text())) {
       report.add(
           type.is("number")
               ? type.place().unsupported("numeric parameters are not supported")

@@ -102,12 +102,15 @@ final class Vocabulary {
   Symbol predicate(Form.Word name) {
     Symbol symbol = predicates.get(name.text());
     if (symbol == null) {
-      throw Report.wrong(
-          name,
-          "unknown predicate '" + name + "'",
-          functions.containsKey(name.text())
-              ? "it is a function: compare it in a condition, or assign it in an effect"
-              : Spelling.suggest(
+      throw functions.containsKey(name.text())
+          ? Report.wrong(
+              name,
+              "'" + name + "' is a function, not a predicate",
+              "compare it in a condition, or assign it in an effect")
+          : Report.wrong(
+              name,
+              "unknown predicate '" + name + "'",
+              Spelling.suggest(
                   name.text(), predicates.keySet(), "declare it in (:predicates ...)"));
     }
     return symbol;
@@ -123,14 +126,19 @@ final class Vocabulary {
     }
     Symbol symbol = functions.get(name.text());
     if (symbol == null) {
-      throw Report.wrong(name, "unknown function '" + name + "'", hintForFunction(name.text()));
+      throw Report.wrong(
+          name,
+          predicates.containsKey(name.text())
+              ? "'" + name + "' is a predicate, not a function"
+              : "unknown function '" + name + "'",
+          hintForFunction(name.text()));
     }
     return symbol;
   }
 
   String hintForFunction(String unknown) {
     return predicates.containsKey(unknown)
-        ? "it is a predicate, which has no numeric value"
+        ? "a predicate has no value: write (" + unknown + " ...) or (not (" + unknown + " ...))"
         : Spelling.suggest(unknown, functions.keySet(), "declare it in (:functions ...)");
   }
 }
