@@ -57,6 +57,7 @@ def test_the_library_picks_the_engine_and_gets_its_log() -> None:
         result = planner.solve(problem, output_stream=log)
     assert (result.engine_name, result.status) == ("milplan", Status.SOLVED_OPTIMALLY)
     assert (result.metrics["cost"], result.metrics["bound"]) == ("3", "3")
+    assert result.metrics["arithmetic"] == "exact"
     assert "cost 3" in log.getvalue()
 
 

@@ -150,6 +150,21 @@ def test_facts_take_the_values_of_formulas_and_any_name() -> None:
     assert optimum(problem) == 3
 
 
+@pytest.mark.parametrize(("fires", "cost"), [(None, 3), (True, 3), (False, 1)])
+def test_a_counter_without_a_value_cannot_be_increased(fires: bool | None, cost: int) -> None:
+    problem = Problem("tally")
+    x = problem.add_fluent("x", IntType(), default_initial_value=0)
+    watched = problem.add_fluent("watched", default_initial_value=bool(fires))
+    tally = problem.add_fluent("tally", IntType())
+    step, leap = InstantaneousAction("step"), InstantaneousAction("leap")
+    step.add_increase_effect(x, 1)
+    leap.add_increase_effect(x, 3)
+    leap.add_increase_effect(tally, 1, True if fires is None else watched)
+    problem.add_actions([step, leap])
+    problem.add_goal(Equals(x, 3))
+    assert optimum(problem) == cost
+
+
 def dial() -> Problem:
     """A number that goes from 0 to 1 in steps of 1, and may go either way."""
     problem = Problem("dial")

@@ -1,8 +1,8 @@
 """The effects of an action as PDDL."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
-from unified_planning.model import Effect, FNode
+from unified_planning.model import Effect, Fluent, FNode
 
 from up_milplan._terms import Terms, UnsupportedError, group
 
@@ -10,10 +10,25 @@ from up_milplan._terms import Terms, UnsupportedError, group
 def write_effects(effects: Sequence[Effect], terms: Terms) -> Iterator[str]:
     for position, effect in enumerate(effects):
         for condition, change in _cases(effect, effects[:position], terms):
-            text = change if condition.is_true() else group("when", terms.text(condition), change)
-            yield (
-                group("forall", group(terms.typed(effect.forall)), text) if effect.forall else text
-            )
+            yield _wherever(effect, "when", condition, change, terms)
+
+
+def write_needed_values(
+    effects: Sequence[Effect], unset: Container[Fluent], terms: Terms
+) -> Iterator[str]:
+    """Preconditions that an increase or decrease finds a value.
+
+    The planner would start a counter without any initial value at 0, and the library does not.
+    """
+    for effect in effects:
+        if not effect.is_assignment() and effect.fluent.fluent() in unset:
+            fluent = terms.text(effect.fluent)
+            yield _wherever(effect, "imply", effect.condition, group("=", fluent, fluent), terms)
+
+
+def _wherever(effect: Effect, link: str, condition: FNode, part: str, terms: Terms) -> str:
+    text = part if condition.is_true() else group(link, terms.text(condition), part)
+    return group("forall", group(terms.typed(effect.forall)), text) if effect.forall else text
 
 
 def _cases(effect: Effect, earlier: Sequence[Effect], terms: Terms) -> list[tuple[FNode, str]]:

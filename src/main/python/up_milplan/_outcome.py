@@ -54,5 +54,6 @@ def outcome_of(run: Run, best: list[str] | None, translate: Callable[[str], str]
 
 def _metrics(answer: dict[str, Any]) -> dict[str, str]:
     values = {key: answer[key] for key in ("status", "ending", "cost", "bound", "proof")}
+    values["arithmetic"] = answer.get("arithmetic")
     values["engine_internal_time"] = answer["seconds"]["total"]
     return {key: str(value) for key, value in values.items() if value is not None}

@@ -23,7 +23,7 @@ from unified_planning.model import (
 from unified_planning.model.fluent import get_all_fluent_exp
 from unified_planning.plans import ActionInstance, Plan, PlanKind, SequentialPlan
 
-from up_milplan._effects import write_effects
+from up_milplan._effects import write_effects, write_needed_values
 from up_milplan._terms import Terms, UnsupportedError, group, number
 
 _FEATURES = """
@@ -58,6 +58,9 @@ class Task:
         self._metric = next(iter(problem.quality_metrics), None)
         # A plan passes through a state only by leaving it or by ending there.
         self._invariants = list(self._bounds())
+        self._unset = set(problem.fluents).difference(
+            problem.fluents_defaults, (atom.fluent() for atom in problem.explicit_initial_values)
+        )
         self.domain = _lines("define (domain up)", self._domain())
         self.problem = _lines("define (problem up)", self._problem())
 
@@ -99,6 +102,7 @@ class Task:
     def _action(self, action: Action) -> str:
         assert isinstance(action, InstantaneousAction)
         effects = list(write_effects(action.effects, self._terms))
+        needed = write_needed_values(action.effects, self._unset, self._terms)
         if isinstance(self._metric, MinimizeActionCosts):
             cost = self._metric.get_action_cost(action)
             if cost is None:
@@ -108,7 +112,7 @@ class Task:
             ":action " + self._terms.name(action),
             [
                 ":parameters " + group(self._terms.typed(action.parameters)),
-                ":precondition " + self._condition(action.preconditions),
+                ":precondition " + self._condition(action.preconditions, *needed),
                 ":effect " + _lines("and", effects),
             ],
         )
