@@ -16,6 +16,8 @@ import milplan.task.Task;
 import milplan.testing.Runs;
 import milplan.testing.TaskBuilder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulerTest {
   private final Task task = TaskBuilder.init("x = 0").action("step", "", "x += 1").goal("x >= 2");
@@ -55,14 +57,50 @@ class SchedulerTest {
   }
 
   @Test
-  void noMethodWorksMoreThanSixteenTimesAsMuchAsTheOneThatAnswers() {
+  void methodsWithoutGainsShareTheWork() {
     addEndless(3);
     addProver(5);
     scheduler.run(1);
     assertThat(known.standing().isOptimal()).isTrue();
-    assertThat(meters)
-        .hasSize(3)
-        .allSatisfy(it -> assertThat(it.work()).isBetween(5.0 / 16, 16 * 5.0));
+    assertThat(meters).hasSize(3).allSatisfy(it -> assertThat(it.work()).isBetween(2.0, 5.5));
+  }
+
+  /** The worst case: the rival leads and keeps gaining, while the prover has nothing to show. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aRivalWorksSixteenTimesItsShareForEachUnitOfTheOneThatAnswers(int share) {
+    Task far = TaskBuilder.init("x = 0").action("step", "", "x += 1").goal("x >= 400");
+    BestKnown best = Runs.known(far);
+    best.by("given").offer(Collections.nCopies(400, far.actions().get(0)));
+    Scheduler race = new Scheduler(far, best, Deadline.never(), ticks -> {});
+    double most = 16.0 * share;
+    race.add(
+        "rival",
+        Allotment.share(share),
+        meter -> {
+          meters.add(meter);
+          return (Method.Relaxation)
+              proofs -> {
+                for (int step = 1; step < 400; step++) {
+                  meter.spendWork(most / 200);
+                  proofs.proveBound(Rational.of(400 - 1600 / (4 + step)));
+                }
+              };
+        });
+    race.add(
+        "prover",
+        meter ->
+            (Method.Relaxation)
+                proofs -> {
+                  while (meter.work() < 1) {
+                    meter.spend(1_000_000);
+                  }
+                  proofs.proveBound(Rational.of(400));
+                });
+    race.run(1);
+    assertThat(best.standing().bound().orElseThrow().method()).isEqualTo("prover");
+    // A turn is 1/32 of the work so far.
+    assertThat(meters.get(0).work()).isBetween(0.95 * most, 1.05 * most);
   }
 
   @Test
