@@ -40,7 +40,20 @@ final class Pipeline {
     this.recorder = recorder;
   }
 
+  /** What works on the ground task. */
+  interface Strategy {
+    void solve(GroundTask task, Settings settings, BestKnown known);
+  }
+
   Ending run(Deadline deadline) {
+    return run(
+        deadline,
+        isByHorizons()
+            ? (task, settings, known) -> PaperStrategy.solve((Task) task, settings, known)
+            : Portfolio::solve);
+  }
+
+  Ending run(Deadline deadline, Strategy strategy) {
     recorder.begin("read");
     LiftedTask lifted = Pddl.read(domain.source(), problem.source(), deadline);
     read = lifted;
@@ -49,9 +62,8 @@ final class Pipeline {
     Optional<Plan> given = options.initialPlan.map(verifier::admit);
 
     recorder.begin("ground");
-    boolean byHorizons = options.strategy == Options.Strategy.PAPER || options.horizon.isPresent();
     Grounding ground =
-        byHorizons
+        isByHorizons()
             ? Grounder.groundForHorizons(lifted, deadline)
             : Grounder.groundWithWarnings(lifted, deadline);
     recorder.ground(ground);
@@ -62,12 +74,12 @@ final class Pipeline {
     given.ifPresent(plan -> startFrom(plan, task, known));
 
     recorder.begin("solve");
-    if (byHorizons) {
-      PaperStrategy.solve((Task) task, settings(deadline), known);
-    } else {
-      Portfolio.solve(task, settings(deadline), known);
-    }
+    strategy.solve(task, settings(deadline), known);
     return ending(known, deadline);
+  }
+
+  boolean isByHorizons() {
+    return options.strategy == Options.Strategy.PAPER || options.horizon.isPresent();
   }
 
   /** Follows a run that has proved the task unsolvable. */
@@ -95,7 +107,9 @@ final class Pipeline {
   private Settings settings(Deadline deadline) {
     OrToolsSolver solver = new OrToolsSolver(Backend.valueOf(options.solver.name()));
     return new Settings(
-        options.confirm ? solver.confirmed(recorder::warn) : solver,
+        options.confirm
+            ? solver.confirmed(recorder::warn)
+            : solver.watched(recorder::noteFloatingPoint),
         deadline,
         options.threads,
         options.horizon,

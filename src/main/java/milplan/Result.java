@@ -11,7 +11,7 @@ import milplan.math.Rational;
 
 /**
  * What a run found and proved. Costs and bounds have the sign of the user's metric. Later releases
- * may add components to this record and those inside it, so use only their accessors.
+ * may add components to this record and those inside it. Their constructors stay.
  *
  * @param status what is known about the task
  * @param ending why the run stopped
@@ -27,6 +27,7 @@ import milplan.math.Rational;
  * @param times the wall clock of each phase begun: read, ground, analyse, solve and explain, in
  *     this order
  * @param warnings likely mistakes in the files, each with its place
+ * @param arithmetic what the bound, or the proof that there is no optimum, rests on
  */
 public record Result(
     Status status,
@@ -40,7 +41,64 @@ public record Result(
     Optional<Size> size,
     List<Improvement> history,
     Map<String, Duration> times,
-    List<String> warnings) {
+    List<String> warnings,
+    Arithmetic arithmetic) {
+
+  /** A result that does not vouch for its arithmetic, which is then floating. */
+  public Result(
+      Status status,
+      Ending ending,
+      boolean maximizes,
+      Optional<Plan> plan,
+      Optional<BigDecimal> bound,
+      Optional<String> proof,
+      Optional<String> reason,
+      List<String> explanation,
+      Optional<Size> size,
+      List<Improvement> history,
+      Map<String, Duration> times,
+      List<String> warnings) {
+    this(
+        status,
+        ending,
+        maximizes,
+        plan,
+        bound,
+        proof,
+        reason,
+        explanation,
+        size,
+        history,
+        times,
+        warnings,
+        Arithmetic.FLOATING);
+  }
+
+  /** A result without an explanation, which does not vouch for its arithmetic. */
+  public Result(
+      Status status,
+      Ending ending,
+      boolean maximizes,
+      Optional<Plan> plan,
+      Optional<BigDecimal> bound,
+      Optional<String> proof,
+      Optional<String> reason,
+      Optional<Size> size,
+      List<Improvement> history,
+      Map<String, Duration> times,
+      List<String> warnings) {
+    this(
+        status, ending, maximizes, plan, bound, proof, reason, List.of(), size, history, times,
+        warnings);
+  }
+
+  /** What a proof rests on. A plan and its cost are always exact. */
+  public enum Arithmetic {
+    /** Integers, fractions and outward rounding alone. */
+    EXACT,
+    /** It may rest on the unchecked verdict of a floating-point solver. */
+    FLOATING
+  }
 
   /** What is known about the task. */
   public enum Status {

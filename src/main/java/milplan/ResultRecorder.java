@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import milplan.Result.Arithmetic;
 import milplan.Result.Ending;
 import milplan.Result.Status;
 import milplan.explain.Explanation;
@@ -38,6 +39,11 @@ final class ResultRecorder {
   private Standing standing =
       new Standing(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
   private Optional<Explanation> explanation = Optional.empty();
+
+  /** That of the run so far, and that of the run when its proof last changed. */
+  private Arithmetic used = Arithmetic.EXACT;
+
+  private Arithmetic arithmetic = Arithmetic.EXACT;
   private boolean satisfied;
   private boolean closed;
 
@@ -71,6 +77,11 @@ final class ResultRecorder {
     warnings = Stream.concat(warnings.stream(), Stream.of("warning: " + text)).distinct().toList();
   }
 
+  /** A method has been given an unchecked verdict, on which any later proof may rest. */
+  synchronized void noteFloatingPoint() {
+    used = Arithmetic.FLOATING;
+  }
+
   synchronized void startFrom(Plan given) {
     plan = Optional.of(given);
     improvedBy(BestKnown.INITIAL_PLAN);
@@ -84,6 +95,7 @@ final class ResultRecorder {
     Optional<BigDecimal> costBefore = plan.map(Plan::cost);
     // The plan comes first: if memory runs out here, no claim about it must be left behind.
     plan = newPlan ? next.plan().map(this::present) : plan;
+    arithmetic = newBound || !next.verdict().equals(standing.verdict()) ? used : arithmetic;
     standing = next;
     satisfied = goodEnough;
     if (!plan.map(Plan::cost).equals(costBefore)) {
@@ -104,6 +116,7 @@ final class ResultRecorder {
 
   synchronized void explain(Explanation why) {
     explanation = Optional.of(why);
+    arithmetic = used;
   }
 
   /** The final result. An answer outranks whatever stopped the run after it was found. */
@@ -145,7 +158,8 @@ final class ResultRecorder {
         size,
         history.entries(),
         Collections.unmodifiableMap(new LinkedHashMap<>(times)),
-        warnings);
+        warnings,
+        arithmetic);
   }
 
   private Status status() {

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Path;
 import java.util.List;
+import milplan.milp.ProvedBound;
 import milplan.portfolio.Methods;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(describe("are in a method", type -> layer(type).equals(METHODS)))
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyTwoAdaptersStateABoundThatNoMultipliersProve() {
+    assertThat(
+            CLASSES.get(ProvedBound.class).getMethods().stream()
+                .filter(method -> List.of("claimedBy", "refutedBy").contains(method.getName()))
+                .flatMap(method -> method.getAccessesToSelf().stream())
+                .map(access -> access.getOriginOwner().getSimpleName()))
+        .containsOnly("CpSat", "FloatingPoint");
   }
 
   @Test

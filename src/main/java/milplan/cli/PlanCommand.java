@@ -137,6 +137,7 @@ final class PlanCommand implements Callable<Integer> {
         result.size(),
         result.history(),
         result.times(),
-        result.warnings());
+        result.warnings(),
+        result.arithmetic());
   }
 }

@@ -58,6 +58,11 @@ public record Interval(@Nullable Rational lower, @Nullable Rational upper) {
     return Objects.requireNonNull(upper, "no upper end");
   }
 
+  /** The end at which a multiple with this weight is least; null if that end is infinite. */
+  public @Nullable Rational end(Rational weight) {
+    return weight.signum() > 0 ? lower : upper;
+  }
+
   public boolean contains(Rational value) {
     return (lower == null || !value.isBelow(lower)) && (upper == null || !value.isAbove(upper));
   }

@@ -63,7 +63,8 @@ public final class Rational implements Comparable<Rational> {
     if (denominator.signum() == 0) {
       throw new ArithmeticException("division by zero");
     }
-    BigInteger divisor = numerator.gcd(denominator);
+    BigInteger divisor =
+        denominator.equals(BigInteger.ONE) ? denominator : numerator.gcd(denominator);
     divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
     BigInteger top = numerator.divide(divisor);
     BigInteger bottom = denominator.divide(divisor);
@@ -76,6 +77,11 @@ public final class Rational implements Comparable<Rational> {
     return value.scale() <= 0
         ? of(value.toBigIntegerExact())
         : of(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
+  }
+
+  /** The integer that is nearest to a finite double. */
+  public static Rational nearestInteger(double value) {
+    return Math.abs(value) < 0x1p62 ? of((long) Math.rint(value)) : of(new BigDecimal(value));
   }
 
   /** Reads a decimal such as {@code -1.5} or {@code 2e3}. */
@@ -115,6 +121,9 @@ public final class Rational implements Comparable<Rational> {
   public Rational times(Rational other) {
     if (isTiny() && other.isTiny()) {
       return of(numerator * other.numerator, denominator * other.denominator);
+    }
+    if (denominator == 1 && other.denominator == 1 && bitLength() + other.bitLength() < Long.SIZE) {
+      return of(numerator * other.numerator);
     }
     return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
   }
@@ -197,6 +206,13 @@ public final class Rational implements Comparable<Rational> {
   /** Whether this is an integer whose magnitude is below 2^bits, for bits up to 62. */
   public boolean isIntegerWithin(int bits) {
     return denominator == 1 && fits(numerator, bits);
+  }
+
+  /** The bits of the longer of its two parts, without the sign. */
+  public int bitLength() {
+    return big == null
+        ? Long.SIZE - Long.numberOfLeadingZeros(Math.abs(numerator) | denominator)
+        : Math.max(big.numerator.abs().bitLength(), big.denominator.bitLength());
   }
 
   public boolean isBelow(Rational other) {

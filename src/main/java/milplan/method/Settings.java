@@ -2,7 +2,6 @@ package milplan.method;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import milplan.limit.Deadline;
@@ -73,7 +72,7 @@ public record Settings(
       outcome = solver.solve(model, new Solver.Effort(own, allowed, hint, false, style));
     }
     if (mayOverrun && own.isReached() && !deadline.isReached()) {
-      outcome = new Outcome(Outcome.Status.LIMIT, Optional.empty(), Optional.empty(), seconds / 2);
+      outcome = Outcome.bare(Outcome.Status.LIMIT, seconds / 2);
     }
     meter.spendWork(outcome.work());
     return outcome;

@@ -3,19 +3,21 @@ package milplan.milp;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import milplan.math.Rational;
 import milplan.milp.Outcome.Status;
+import milplan.milp.ProvedBound.Source;
 
 /**
- * Passes on a bound or an "infeasible" only as far as a second solve, without presolve, reaches it
- * too.
+ * Passes on a back end's verdict only as far as another way of solving, without presolve, reaches
+ * it too. Checked multipliers are a proof in themselves, and pass as they are. So does a verdict
+ * that was derived twice already.
  *
- * @param learning the first choice for the second solve
- * @param branching the first choice where the effort asks for branch and bound
+ * @param others the solvers to try in turn on a verdict from this source; none of them repeats it
  * @param disagreements told when one solve has a solution that the other has ruled out
  */
 public record ConfirmingSolver(
-    Solver first, Solver learning, Solver branching, Consumer<String> disagreements)
+    Solver first, Function<Source, List<Solver>> others, Consumer<String> disagreements)
     implements Solver {
   /** A solve without presolve may take this many times the work of the first. */
   private static final double WORK_FACTOR = 3;
@@ -26,7 +28,8 @@ public record ConfirmingSolver(
   @Override
   public Outcome solve(Model model, Effort effort) {
     Outcome claim = first.solve(model, effort);
-    if (claim.status() != Status.INFEASIBLE && claim.bound().isEmpty()) {
+    if (claim.proved().source() == Source.MULTIPLIERS
+        || claim.proved().source() == Source.CP_SAT_TWICE) {
       return claim;
     }
     // A bound from an unfinished solve is not worth more work than it took.
@@ -38,48 +41,46 @@ public record ConfirmingSolver(
             claim.solution().map(Outcome.Solution::asHint).orElse(effort.hint()),
             !finished && effort.firstSolution(),
             Style.WITHOUT_PRESOLVE);
-    List<Solver> order =
-        effort.style() == Style.BRANCHING
-            ? List.of(branching, learning)
-            : List.of(learning, branching);
-    Outcome second = order.get(0).solve(model, again);
-    double work = claim.work() + second.work();
-    if (finished && !isVerdict(second)) {
-      Outcome third = order.get(1).solve(model, again);
-      work += third.work();
-      second = isVerdict(third) || second.bound().isEmpty() ? third : second;
-    }
-    if (refutes(second, claim, model) || refutes(claim, second, model)) {
-      disagreements.accept(
-          "two solves of one model disagree, so neither is used: "
-              + describe(claim, model)
-              + " against "
-              + describe(second, model));
-      return new Outcome(
-          Status.UNRELIABLE, second.solution().or(claim::solution), Optional.empty(), work);
+    Outcome second = Outcome.bare(Status.UNRELIABLE, 0);
+    double work = claim.work();
+    for (Solver other : others.apply(claim.proved().source())) {
+      Outcome next = other.solve(model, again);
+      work += next.work();
+      second = second.proved().compareTo(next.proved()) > 0 ? second : next;
+      if (refutes(next, claim, model) || refutes(claim, next, model)) {
+        disagreements.accept(
+            "two solves of one model disagree, so neither is used: "
+                + describe(claim, model)
+                + " against "
+                + describe(next, model));
+        return new Outcome(
+            Status.UNRELIABLE, next.solution().or(claim::solution), ProvedBound.NONE, work);
+      }
+      if (!finished || next.proved().compareTo(claim.proved()) >= 0) {
+        break;
+      }
     }
     return common(claim, second, work);
   }
 
-  /** What both solves establish. */
-  private static Outcome common(Outcome claim, Outcome second, double work) {
-    Optional<Rational> bound =
-        second.status() == Status.INFEASIBLE
-            ? claim.bound()
-            : claim.bound().flatMap(own -> second.bound().map(own::min));
-    Status status;
-    if (claim.status() == Status.INFEASIBLE && second.status() != Status.INFEASIBLE) {
-      status = second.status() == Status.LIMIT ? Status.LIMIT : Status.UNRELIABLE;
-    } else {
-      boolean fallsShort = second.status() == Status.LIMIT && !bound.equals(claim.bound());
-      status = fallsShort ? Status.LIMIT : claim.status();
-    }
-    return new Outcome(status, claim.solution(), bound, work);
+  @Override
+  public Series series() {
+    return first.series();
   }
 
-  private static boolean isVerdict(Outcome outcome) {
-    return outcome.status() == Status.INFEASIBLE
-        || (outcome.status() == Status.SOLVED && outcome.bound().isPresent());
+  /** What both solves establish. It is exact if either is. */
+  private static Outcome common(Outcome claim, Outcome second, double work) {
+    ProvedBound bound =
+        claim.proved().source() == Source.FLOATING_POINT
+            ? second.proved().loweredTo(claim.proved())
+            : claim.proved().loweredTo(second.proved());
+    Status status = claim.status();
+    if (bound.compareTo(claim.proved()) < 0 && second.status() == Status.LIMIT) {
+      status = Status.LIMIT;
+    } else if (status == Status.INFEASIBLE && !bound.isRefutation()) {
+      status = Status.UNRELIABLE;
+    }
+    return new Outcome(status, claim.solution(), bound, work);
   }
 
   /** Whether one outcome's solution is one that the other has ruled out. */
@@ -88,22 +89,12 @@ public record ConfirmingSolver(
         .filter(solution -> solution.satisfiesIntegerRows(model))
         .map(solution -> solution.valueOf(model.objective()))
         .map(value -> value.plus(value.abs().plus(Rational.ONE).times(ROUNDING)))
-        .filter(
-            value ->
-                other.status() == Status.INFEASIBLE
-                    || other.bound().filter(value::isBelow).isPresent())
+        .filter(other.proved()::isAtLeast)
         .isPresent();
   }
 
   private static String describe(Outcome outcome, Model model) {
-    if (outcome.status() == Status.INFEASIBLE) {
-      return "no solution";
-    }
-    return "a bound of "
-        + outcome.bound().map(Rational::toString).orElse("none")
-        + outcome
-            .solution()
-            .map(it -> " and a solution of " + it.valueOf(model.objective()))
-            .orElse("");
+    Optional<Rational> value = outcome.solution().map(it -> it.valueOf(model.objective()));
+    return outcome.proved() + value.map(it -> " and a solution of " + it).orElse("");
   }
 }

@@ -23,7 +23,13 @@ public final class Model {
   public record Row(Linear terms, Interval range, Supplier<String> name) {}
 
   /** {@code terms ≤ 0} wherever a binary column is 0. */
-  public record Guard(int binary, Linear terms) {}
+  public record Guard(int binary, Linear terms) {
+    /** What holds where the binary column is 0. */
+    public Row asRow() {
+      return new Row(
+          terms.withoutConstant(), Interval.atMost(terms.constant().negate()), () -> "guard");
+    }
+  }
 
   private final List<Guard> guards = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
@@ -81,8 +87,8 @@ public final class Model {
   }
 
   /**
-   * {@code binary = 0 ⇒ terms ≤ 0}, for terms that have no bound to make an M of. Only SCIP
-   * branches on this; for the other back ends, and in the linear relaxation, it is left out.
+   * {@code binary = 0 ⇒ terms ≤ 0}, for terms that have no bound to make an M of. Only SCIP and the
+   * exact branch and bound heed this; elsewhere it is left out.
    */
   public void guard(Linear binary, Linear terms) {
     guards.add(new Guard(binary.variable(0), terms));

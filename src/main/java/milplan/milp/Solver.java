@@ -32,6 +32,11 @@ public interface Solver {
       return new Effort(deadline, other, hint, firstSolution, style);
     }
 
+    /** With this solution as the hint. */
+    public Effort from(Outcome.Solution solution) {
+      return new Effort(deadline, work, solution.asHint(), firstSolution, style);
+    }
+
     public static Effort of(Deadline deadline, double work) {
       return new Effort(deadline, work, Map.of(), false);
     }
@@ -64,10 +69,7 @@ public interface Solver {
     RESUMING
   }
 
-  /**
-   * A solver for one thread, which may go on from where its last solve ended. It need refute
-   * nothing.
-   */
+  /** A solver for one thread, which may go on from where its last solve ended. */
   interface Series extends Solver, AutoCloseable {
     @Override
     default void close() {}

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputsTest {
   @TempDir Path folder;
@@ -121,6 +123,32 @@ class OutputsTest {
         assertThat(json.get("proof").textValue()).isIn("counts", "horizons");
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auto, false, exact",
+    "scip, false, floating",
+    "highs, false, floating",
+    "cbc, false, floating",
+    "scip, true, exact"
+  })
+  void theArithmeticOfTheProofIsRecorded(String solver, boolean confirm, String arithmetic)
+      throws IOException {
+    Path file = folder.resolve("run.json");
+    Reply reply =
+        Reply.of(
+            ERRAND.domain(),
+            ERRAND.problem(),
+            "--strategy=paper",
+            "--solver=" + solver,
+            "--confirm=" + confirm,
+            "--json",
+            file);
+    String comment = arithmetic.equals("exact") ? "" : "; arithmetic = floating\n";
+    assertThat(reply).isEqualTo(new Reply(0, TWO_RIDES + comment, ""));
+    assertThat(new ObjectMapper().readTree(file.toFile()).get("arithmetic").textValue())
+        .isEqualTo(arithmetic);
   }
 
   private static void assertSameShape(JsonNode sample, JsonNode now) {

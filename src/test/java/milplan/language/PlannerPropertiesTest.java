@@ -3,32 +3,30 @@ package milplan.language;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.RoundingMode;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongFunction;
 import milplan.Input;
+import milplan.MeteredPlanner;
 import milplan.Options;
-import milplan.Planner;
 import milplan.Result;
 import milplan.Result.Status;
 import milplan.math.Rational;
 import milplan.task.DerivedTask;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** From text to answer, against exhaustive search on the lifted task. */
 class PlannerPropertiesTest {
   private static final int MAX_HORIZON = 4;
+
+  /** The units of work for a run, and for one that must settle its task. */
+  private static final double WORK = 0.15;
+
+  private static final double AMPLE_WORK = 100;
 
   /** The ways to run a task. All must be honest; only the first must settle every finite task. */
   private enum Way {
@@ -37,44 +35,73 @@ class PlannerPropertiesTest {
     MODELS_ALONE
   }
 
-  @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(Random::nextLong);
-  }
-
-  @Property(tries = 25, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void everyBackEndAndStrategyAgreesWithSearch(@ForAll("seeds") long seed) {
+  @Test
+  void everyBackEndAndStrategyAgreesWithSearch() {
     for (Options.Solver solver : Options.Solver.values()) {
       for (Way way : Way.values()) {
-        check(seed, Dialect.PLAIN, false, solver, way);
+        assertSettles(20, 2, 25, seed -> check(seed, Dialect.PLAIN, false, solver, way));
       }
     }
   }
 
-  @Property(tries = 40, seed = "3", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void renamingReorderingAndRescalingChangeNothing(@ForAll("seeds") long seed) {
-    check(seed, Dialect.random(seed), false, Options.Solver.AUTO, Way.AUTO);
+  @Test
+  void renamingReorderingAndRescalingChangeNothing() {
+    assertSettles(
+        37, 3, 40, seed -> check(seed, Dialect.random(seed), false, Options.Solver.AUTO, Way.AUTO));
   }
 
-  @Property(tries = 40, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void tinyAndHugeCoefficientsGetAnHonestAnswer(@ForAll("seeds") long seed) {
-    check(seed, Dialect.PLAIN, true, pick(Options.Solver.values(), seed), pick(Way.values(), seed));
+  @Test
+  void tinyAndHugeCoefficientsGetAnHonestAnswer() {
+    assertSettles(
+        30,
+        4,
+        40,
+        seed ->
+            check(
+                seed,
+                Dialect.PLAIN,
+                true,
+                pick(Options.Solver.values(), seed),
+                pick(Way.values(), seed)));
   }
 
-  @Property(tries = 300, seed = "6", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void everyCombinationOfFeaturesAgreesWithSearch(@ForAll("seeds") long seed) {
-    check(
-        seed,
-        Dialect.PLAIN,
-        false,
-        Feature.combination(seed),
-        Options.Solver.AUTO,
-        pick(Way.values(), seed / 15));
+  @Test
+  void everyCombinationOfFeaturesAgreesWithSearch() {
+    assertSettles(
+        240,
+        6,
+        300,
+        seed ->
+            check(
+                seed,
+                Dialect.PLAIN,
+                false,
+                Feature.combination(seed),
+                Options.Solver.AUTO,
+                pick(Way.values(), seed / 15)));
   }
 
-  @Property(tries = 20, seed = "7", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void minMaxAndAbsAgreeWithSearch(@ForAll("seeds") long seed) {
-    check(seed, Dialect.PLAIN, false, Feature.withExtrema(seed), Options.Solver.AUTO, Way.AUTO);
+  /** Checks the tasks of so many seeds, of which at least {@code least} must be settled. */
+  private static void assertSettles(int least, long first, int tasks, LongFunction<Status> check) {
+    assertThat(new Random(first).longs(tasks).mapToObj(check))
+        .filteredOn(status -> status != Status.FEASIBLE && status != Status.UNKNOWN)
+        .hasSizeGreaterThanOrEqualTo(least);
+  }
+
+  @Test
+  void minMaxAndAbsAgreeWithSearch() {
+    assertSettles(
+        19,
+        7,
+        20,
+        seed ->
+            check(
+                seed,
+                Dialect.PLAIN,
+                false,
+                Feature.withExtrema(seed),
+                Options.Solver.AUTO,
+                Way.AUTO));
   }
 
   /** {@code mvn test -Dtest=PlannerPropertiesTest -Dtasks=20000}, from {@code -Dfirst=0} on. */
@@ -131,14 +158,12 @@ class PlannerPropertiesTest {
     Way way =
         asked == Way.PAPER && text.grounding().task() instanceof DerivedTask ? Way.AUTO : asked;
     boolean mustSettle = way == Way.AUTO && search.isComplete() && !wild && !search.isUnbounded();
-    Options options =
-        options(way)
-            .withSolver(solver)
-            .withTimeLimit(Duration.ofMillis(mustSettle ? 120_000 : 250));
     Result result =
-        new Planner(
-                Input.text("domain", text.domain()), Input.text("problem", text.problem()), options)
-            .solve();
+        MeteredPlanner.solve(
+            Input.text("domain", text.domain()),
+            Input.text("problem", text.problem()),
+            options(way).withSolver(solver),
+            mustSettle ? AMPLE_WORK : WORK);
     String label =
         String.join(
             " ",

@@ -11,6 +11,7 @@ import milplan.limit.WorkMeter;
 import milplan.math.Rational;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
+import milplan.milp.ProvedBound;
 import milplan.milp.Solver;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +23,11 @@ class SettingsTest {
           while (!effort.deadline().isReached()) {
             LockSupport.parkNanos(10_000_000);
           }
-          return new Outcome(Outcome.Status.LIMIT, Optional.empty(), Optional.of(Rational.ONE), 0);
+          return new Outcome(
+              Outcome.Status.LIMIT,
+              Optional.empty(),
+              ProvedBound.claimedBy(ProvedBound.Source.CP_SAT, Rational.ONE),
+              0);
         };
     Settings settings =
         new Settings(

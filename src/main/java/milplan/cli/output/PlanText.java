@@ -24,6 +24,9 @@ public final class PlanText {
     result.cost().ifPresent(cost -> text.append(field("cost", ValueText.of(cost))));
     String side = result.maximizes() ? "upper bound" : "lower bound";
     result.bound().ifPresent(bound -> text.append(field(side, ValueText.of(bound))));
+    if (result.arithmetic() == Result.Arithmetic.FLOATING) {
+      text.append(field("arithmetic", ValueText.of(result.arithmetic())));
+    }
     result.reason().or(() -> whyOpen(result)).ifPresent(why -> text.append(field("reason", why)));
     result.explanation().forEach(line -> text.append(comment(line)));
     return text.toString();

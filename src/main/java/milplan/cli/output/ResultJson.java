@@ -52,6 +52,7 @@ public final class ResultJson {
     number("cost", result.cost());
     number("bound", result.bound());
     json.writeStringField("proof", result.proof().orElse(null));
+    json.writeStringField("arithmetic", ValueText.of(result.arithmetic()));
     json.writeBooleanField("confirm", confirm);
     json.writeStringField("found_by", result.plan().map(Plan::method).orElse(null));
     json.writeStringField("reason", result.reason().orElse(null));

@@ -101,11 +101,11 @@ final class CuttingPlanes {
     }
   }
 
-  /** Only a solve from scratch can refute the model. */
+  /** Where the series comes to no verdict, a solve from scratch may. */
   private Proof prove(Solver.Series series, CountsModel counts, Predicate<Rational> wantsMore) {
     Outcome resumed = solve(series, counts, Solver.Style.PLAIN);
     Outcome outcome =
-        resumed.status() == Outcome.Status.SOLVED
+        resumed.status() == Outcome.Status.SOLVED || resumed.status() == Outcome.Status.INFEASIBLE
             ? resumed
             : solver.solve(counts.model().linearRelaxation());
     return new Proof(

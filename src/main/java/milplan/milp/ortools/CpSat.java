@@ -14,9 +14,10 @@ import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.milp.Constraint;
-import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Outcome.Status;
+import milplan.milp.ProvedBound;
+import milplan.milp.ProvedBound.Source;
 import milplan.milp.Solver;
 
 /** CP-SAT, called directly. It reasons in 64-bit integers, so its proofs need no tolerance. */
@@ -51,7 +52,7 @@ final class CpSat {
     if (!model.columns().stream().allMatch(it -> it.integer() && it.bounds().isBounded())) {
       return false;
     }
-    double[] reach = reach(model);
+    double[] reach = model.reach();
     return Arrays.stream(reach).sum() < MOST_ACTIVITY
         && Magnitudes.activity(model.objective(), reach) < MOST_OBJECTIVE
         && activity(model, reach) < MOST_ACTIVITY;
@@ -65,16 +66,8 @@ final class CpSat {
         .reduce(Magnitudes.at(model, reach), Math::max);
   }
 
-  /** How far from zero each column can be, and at least 1. */
-  private static double[] reach(ScaledModel model) {
-    return model.columns().stream()
-        .map(Model.Column::bounds)
-        .mapToDouble(it -> Math.max(1, it.min().abs().max(it.max().abs()).doubleValue()))
-        .toArray();
-  }
-
   static Outcome solve(ScaledModel model, Solver.Effort effort) {
-    boolean large = activity(model, reach(model)) >= LARGE_ACTIVITY;
+    boolean large = activity(model, model.reach()) >= LARGE_ACTIVITY;
     return effort.style() == Solver.Style.NEIGHBOURHOODS
         ? improve(model, effort, large)
         : solve(model, effort, large);
@@ -90,18 +83,20 @@ final class CpSat {
             effort.deadline(), effort.work(), effort.hint(), true, Solver.Style.PROPAGATING);
     Outcome first =
         outcome(
-            model, call(proto(model, start.hint()), parameters(start, large), start.deadline()));
+            model,
+            call(proto(model, start.hint()), parameters(start, large), start.deadline()),
+            start);
     if (first.solution().isEmpty() || first.status() != Status.LIMIT) {
       Status status = first.status() == Status.INFEASIBLE ? Status.UNRELIABLE : first.status();
-      return new Outcome(status, first.solution(), Optional.empty(), first.work());
+      return new Outcome(status, first.solution(), ProvedBound.NONE, first.work());
     }
     CpModelProto proto = proto(model, first.solution().get().asHint());
     SatParameters rest = parameters(effort.withWork(effort.work() - first.work()), large);
-    Outcome last = outcome(model, call(proto, rest, effort.deadline()));
+    Outcome last = outcome(model, call(proto, rest, effort.deadline()), effort);
     return new Outcome(
         last.status() == Status.SOLVED ? Status.SOLVED : Status.LIMIT,
         last.solution().or(first::solution),
-        Optional.empty(),
+        ProvedBound.NONE,
         first.work() + last.work());
   }
 
@@ -109,7 +104,7 @@ final class CpSat {
   static Outcome solve(ScaledModel model, Solver.Effort effort, boolean large) {
     CpModelProto proto = proto(model, effort.hint());
     CpSolverResponse response = call(proto, parameters(effort, large), effort.deadline());
-    Outcome outcome = outcome(model, response);
+    Outcome outcome = outcome(model, response, effort);
     if (outcome.status() != Status.INFEASIBLE
         || effort.style() == Solver.Style.WITHOUT_PRESOLVE
         || (!large && response.getNumBooleans() > 0)) {
@@ -119,10 +114,15 @@ final class CpSat {
     // its word never stands alone; with small ones it stands unless a short search overturns it.
     double work = large ? effort.work() : Math.max(SECOND_LOOK, outcome.work());
     Solver.Effort bare = effort.withWork(work).in(Solver.Style.WITHOUT_PRESOLVE);
-    Outcome second = outcome(model, call(proto, parameters(bare, large), effort.deadline()));
+    Outcome second = outcome(model, call(proto, parameters(bare, large), effort.deadline()), bare);
+    if (second.status() == Status.INFEASIBLE) {
+      ProvedBound twice = ProvedBound.refutedBy(Source.CP_SAT_TWICE);
+      return new Outcome(
+          Status.INFEASIBLE, Optional.empty(), twice, outcome.work() + second.work());
+    }
     return large || second.solution().isPresent()
-        ? Outcomes.plusWork(second, outcome.work())
-        : Outcomes.plusWork(outcome, second.work());
+        ? second.plusWork(outcome.work())
+        : outcome.plusWork(second.work());
   }
 
   /** One solve with no safeguard. */
@@ -210,17 +210,22 @@ final class CpSat {
     return proto.build();
   }
 
-  private static Outcome outcome(ScaledModel model, CpSolverResponse response) {
+  private static Outcome outcome(
+      ScaledModel model, CpSolverResponse response, Solver.Effort effort) {
+    Source source =
+        effort.style() == Solver.Style.WITHOUT_PRESOLVE
+            ? Source.CP_SAT_WITHOUT_PRESOLVE
+            : Source.CP_SAT;
     double work =
         WORK_PER_TICK * response.getDeterministicTime()
-            + PRESOLVE_PASSES * Outcomes.overhead(model);
+            + PRESOLVE_PASSES * Outcomes.overhead(model.size());
     CpSolverStatus status = response.getStatus();
     // A search that stops before it has a bound leaves the field at zero.
     double claimed = response.getBestObjectiveBound();
-    Optional<Rational> bound =
+    ProvedBound bound =
         claimed == 0 || !(Math.abs(claimed) < MOST_OBJECTIVE)
-            ? Optional.empty()
-            : Optional.of(Rational.of((long) Math.floor(claimed)));
+            ? ProvedBound.NONE
+            : ProvedBound.claimedBy(source, Rational.of((long) Math.floor(claimed)));
     Outcome.Solution solution =
         new Outcome.Solution(
             response.getSolutionList().stream()
@@ -232,12 +237,13 @@ final class CpSat {
           new Outcome(
               Status.SOLVED,
               Optional.of(solution),
-              Optional.of(solution.valueOf(model.objective())),
+              ProvedBound.claimedBy(source, solution.valueOf(model.objective())),
               work);
       case FEASIBLE -> new Outcome(Status.LIMIT, Optional.of(solution), bound, work);
       case UNKNOWN -> new Outcome(Status.LIMIT, Optional.empty(), bound, work);
-      case INFEASIBLE -> Outcomes.bare(Status.INFEASIBLE, work);
-      default -> Outcomes.bare(Status.UNRELIABLE, work);
+      case INFEASIBLE ->
+          new Outcome(Status.INFEASIBLE, Optional.empty(), ProvedBound.refutedBy(source), work);
+      default -> Outcome.bare(Status.UNRELIABLE, work);
     };
   }
 }

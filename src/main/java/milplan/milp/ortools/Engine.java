@@ -4,14 +4,16 @@ import java.util.List;
 import milplan.milp.Solver;
 
 /**
- * The floating-point back ends under the names that {@code MPSolver} knows, each with its own
- * parameters.
+ * The floating-point back ends for integer programs, under the names that {@code MPSolver} knows,
+ * each with its own parameters.
  */
 enum Engine {
-  GLOP,
   SCIP,
   CBC,
   HIGHS;
+
+  /** How far a row may be broken. That of CBC cannot be set, and is the same. */
+  static final double TOLERANCE = 1e-7;
 
   /** Leaves out what takes most of SCIP's time on counting models, and gains least. */
   private static final String LIGHT_SCIP =
@@ -41,18 +43,14 @@ enum Engine {
   /** They halve the time on some models and double it on others, so the styles differ in this. */
   private static final String NO_GOMORY_CUTS = "separating/gomory/freq = -1";
 
-  /** The magnitude up to which its proofs are believed. CBC's tolerance cannot be set. */
-  double trusted() {
-    return this == CBC ? Magnitudes.ORDINARY : Magnitudes.TIGHT;
-  }
-
-  boolean isInterruptible() {
-    return this == SCIP || this == GLOP;
-  }
-
   /** The work of one simplex iteration. */
+  static double iterationWork(long size) {
+    return 1e-5 + 2e-9 * size;
+  }
+
+  /** The same, with what a branch and bound does between its iterations. */
   double iterationWork(long size, Solver.Style style) {
-    return 1e-5 + (isLight(style) ? 1e-8 : 2e-9) * size;
+    return iterationWork(isLight(style) ? 5 * size : size);
   }
 
   private boolean isLight(Solver.Style style) {
@@ -72,26 +70,18 @@ enum Engine {
     return 6e-4 + (isLight(style) ? 2e-7 + 8e-11 * size : 1e-6) * size;
   }
 
-  String parameters(long size, Solver.Effort effort, double tolerance) {
+  String parameters(long size, Solver.Effort effort) {
     long nodes = steps(effort.work(), nodeWork(size, effort.style()));
-    long iterations = steps(effort.work(), iterationWork(size, effort.style()));
     boolean plain = effort.style() == Solver.Style.PLAIN;
-    boolean resumes = effort.style() == Solver.Style.RESUMING;
-    boolean presolve = effort.style() != Solver.Style.WITHOUT_PRESOLVE && !resumes;
+    boolean presolve = effort.style() != Solver.Style.WITHOUT_PRESOLVE;
     List<String> lines =
         switch (this) {
-          case GLOP ->
-              List.of(
-                  "use_dual_simplex: true",
-                  "use_preprocessing: " + presolve,
-                  "use_scaling: " + !resumes,
-                  "max_number_of_iterations: " + iterations);
           case SCIP ->
               List.of(
                   "limits/gap = 0",
                   "limits/absgap = 0",
                   "misc/catchctrlc = FALSE",
-                  "numerics/feastol = " + tolerance,
+                  "numerics/feastol = " + TOLERANCE,
                   "presolving/maxrounds = " + (presolve ? -1 : 0),
                   "limits/totalnodes = " + nodes,
                   "limits/solutions = " + (effort.firstSolution() ? 1 : -1),
@@ -106,15 +96,16 @@ enum Engine {
                   "presolve=" + (presolve ? "choose" : "off"),
                   "mip_rel_gap=0",
                   "mip_abs_gap=0",
-                  "mip_feasibility_tolerance=" + tolerance,
-                  "primal_feasibility_tolerance=" + tolerance,
+                  "mip_feasibility_tolerance=" + TOLERANCE,
+                  "primal_feasibility_tolerance=" + TOLERANCE,
                   "mip_max_nodes=" + nodes);
           case CBC -> List.of();
         };
     return String.join("\n", lines);
   }
 
-  private static long steps(double work, double each) {
+  /** How many steps of this work each fit. */
+  static long steps(double work, double each) {
     return (long) Math.max(1, Math.min(Integer.MAX_VALUE, Math.ceil(work / each)));
   }
 }

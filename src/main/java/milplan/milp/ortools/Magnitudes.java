@@ -1,19 +1,19 @@
 package milplan.milp.ortools;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import milplan.math.Interval;
 import milplan.math.Linear;
+import milplan.milp.LinearProgram;
 import milplan.milp.Model;
 
-/** How large the numbers get that a floating-point solver must tell apart from their neighbours. */
+/** How large a model's numbers get, and what floating point is given in place of huge ones. */
 final class Magnitudes {
-  /** Up to here, one unit is well outside the ordinary tolerance. */
-  static final double ORDINARY = 1e6;
+  /** From here on, a loose end is dropped and a row is shrunk. */
+  static final double LARGE = 5e8;
 
-  /** Up to here, one unit is outside the tightest tolerance that the back ends work with. */
-  static final double TIGHT = 5e8;
-
-  private static final int PROPAGATION_ROUNDS = 8;
+  /** The largest weight of a row that has been shrunk is about 2²⁰. */
+  private static final int SHRUNK_BITS = 20;
 
   private Magnitudes() {}
 
@@ -24,27 +24,6 @@ final class Magnitudes {
       sum += Math.abs(terms.weight(term).doubleValue() * values[terms.variable(term)]);
     }
     return sum;
-  }
-
-  static double largestWeight(Linear terms) {
-    double largest = 0;
-    for (int term = 0; term < terms.size(); term++) {
-      largest = Math.max(largest, Math.abs(terms.weight(term).doubleValue()));
-    }
-    return largest;
-  }
-
-  /** The largest weight, or distance from zero that a bound demands. */
-  static double ofData(ScaledModel model) {
-    double largest = largestWeight(model.objective());
-    for (Model.Column column : model.columns()) {
-      largest = Math.max(largest, distance(lower(column.bounds()), upper(column.bounds())));
-    }
-    for (Model.Row row : model.rows()) {
-      largest = Math.max(largest, distance(lower(row.range()), upper(row.range())));
-      largest = Math.max(largest, largestWeight(row.terms()));
-    }
-    return largest;
   }
 
   /** The largest value or activity at a point, the objective's included. */
@@ -59,81 +38,66 @@ final class Magnitudes {
     return largest;
   }
 
-  /**
-   * An estimate from below of {@link #at} for any solution, by propagating bounds. It finds chains
-   * such as x₂ ≥ 1000·x₁, x₃ ≥ 1000·x₂, whose data look harmless.
-   */
-  static double forced(ScaledModel model) {
-    double[] low = model.columns().stream().mapToDouble(column -> lower(column.bounds())).toArray();
-    double[] high =
-        model.columns().stream().mapToDouble(column -> upper(column.bounds())).toArray();
-    for (int round = 0; round < PROPAGATION_ROUNDS; round++) {
-      for (Model.Row row : model.rows()) {
-        if (!propagate(row.terms(), 1, upper(row.range()), low, high)
-            || !propagate(row.terms(), -1, -lower(row.range()), low, high)) {
-          return nearestZero(model, low, high);
-        }
-      }
+  private static double largestWeight(Linear terms) {
+    double largest = 0;
+    for (int term = 0; term < terms.size(); term++) {
+      largest = Math.max(largest, Math.abs(terms.weight(term).doubleValue()));
     }
-    return nearestZero(model, low, high);
+    return largest;
   }
 
-  private static double nearestZero(ScaledModel model, double[] low, double[] high) {
-    double[] point = new double[low.length];
-    Arrays.setAll(point, column -> distance(low[column], high[column]));
-    return at(model.withoutObjective(), point);
+  static double largestWeight(LinearProgram program) {
+    double largest = largestWeight(program.objective());
+    for (Model.Row row : program.rows()) {
+      largest = Math.max(largest, largestWeight(row.terms()));
+    }
+    return largest;
   }
 
-  /** Narrows the bounds by {@code sign·terms ≤ limit}; false if that cannot hold. */
-  private static boolean propagate(
-      Linear terms, int sign, double limit, double[] low, double[] high) {
-    if (Double.isInfinite(limit)) {
-      return true;
-    }
-    double[] least = new double[terms.size()];
-    double sum = 0;
-    int unbounded = 0;
-    for (int term = 0; term < least.length; term++) {
-      double weight = sign * terms.weight(term).doubleValue();
-      least[term] = weight * (weight > 0 ? low : high)[terms.variable(term)];
-      if (Double.isInfinite(least[term])) {
-        unbounded++;
-      } else {
-        sum += least[term];
-      }
-    }
-    if (unbounded == 0 && sum > limit + 0.5) {
-      return false;
-    }
-    for (int term = 0; term < least.length; term++) {
-      boolean open = Double.isInfinite(least[term]);
-      if (unbounded == (open ? 1 : 0)) {
-        double weight = sign * terms.weight(term).doubleValue();
-        double end = (limit - sum + (open ? 0 : least[term])) / weight;
-        int column = terms.variable(term);
-        if (weight > 0) {
-          high[column] = Math.min(high[column], end);
-        } else {
-          low[column] = Math.max(low[column], end);
-        }
-      }
-    }
-    return true;
+  /** The largest distance from zero that the ends of a column or row demand. */
+  static double largestDemand(LinearProgram program) {
+    return ranges(program).mapToDouble(it -> Math.max(lower(it), -upper(it))).reduce(0, Math::max);
   }
 
-  private static double distance(double lower, double upper) {
-    return Math.max(0, Math.max(lower, -upper));
+  static boolean hasDroppedEnd(LinearProgram program) {
+    return ranges(program)
+        .anyMatch(
+            range ->
+                (range.lower() != null && Double.isInfinite(lower(range)))
+                    || (range.upper() != null && Double.isInfinite(upper(range))));
   }
 
-  /** The lower end as the solver gets it. Dropping a huge loose end only relaxes the model. */
+  private static Stream<Interval> ranges(LinearProgram program) {
+    return Stream.concat(program.bounds().stream(), program.rows().stream().map(Model.Row::range));
+  }
+
+  static boolean areFinite(double[] values) {
+    return Arrays.stream(values).allMatch(Double::isFinite);
+  }
+
+  /** The power of two with which floating point gets these terms. */
+  static double scale(Linear terms) {
+    double largest = largestWeight(terms);
+    return largest > LARGE ? Math.scalb(1.0, SHRUNK_BITS - Math.getExponent(largest)) : 1;
+  }
+
   static double lower(Interval range) {
-    double end = range.lower() == null ? Double.NEGATIVE_INFINITY : range.min().doubleValue();
-    return end < -TIGHT ? Double.NEGATIVE_INFINITY : end;
+    return lower(range, 1);
+  }
+
+  /** The lower end as floating point gets it. Dropping a huge loose end only relaxes the model. */
+  static double lower(Interval range, double scale) {
+    double end = range.lower() == null ? -Double.MAX_VALUE : scale * range.min().doubleValue();
+    return end < -LARGE ? Double.NEGATIVE_INFINITY : end;
+  }
+
+  static double upper(Interval range) {
+    return upper(range, 1);
   }
 
   /** The upper end, likewise. */
-  static double upper(Interval range) {
-    double end = range.upper() == null ? Double.POSITIVE_INFINITY : range.max().doubleValue();
-    return end > TIGHT ? Double.POSITIVE_INFINITY : end;
+  static double upper(Interval range, double scale) {
+    double end = range.upper() == null ? Double.MAX_VALUE : scale * range.max().doubleValue();
+    return end > LARGE ? Double.POSITIVE_INFINITY : end;
   }
 }

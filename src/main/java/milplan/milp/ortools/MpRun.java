@@ -1,24 +1,16 @@
 package milplan.milp.ortools;
 
-import com.google.ortools.linearsolver.MPConstraintProto;
-import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolver.ResultStatus;
 import com.google.ortools.linearsolver.MPSolverParameters;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import milplan.limit.Deadline;
-import milplan.math.Interval;
-import milplan.math.Linear;
-import milplan.math.Rational;
-import milplan.milp.Model;
 import milplan.milp.Outcome.Status;
 import milplan.milp.Solver;
 
 /**
- * One call of {@code MPSolver}, and what it claimed.
+ * One call of {@code MPSolver} on an integer program, and what it claimed.
  *
  * @param values the solution; empty if there is none
  * @param bound negative infinity if there is none
@@ -27,34 +19,23 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
   /** CBC keeps its state in global variables. */
   private static final Object CBC_LOCK = new Object();
 
-  /** The share of the work of handing a model over that is left where the solver holds it. */
-  private static final double RESUMED_OVERHEAD = 0.2;
-
-  static MpRun of(Engine engine, ScaledModel model, Solver.Effort effort, double tolerance) {
+  static MpRun of(Engine engine, ScaledModel model, Solver.Effort effort) {
     MPSolver solver = MPSolver.createSolver(engine.name());
     try {
-      return load(engine, solver, model, effort)
-          ? ofLoaded(engine, solver, model, effort, tolerance)
+      return solver.loadModelFromProto(MpModels.of(engine, model, effort.hint())).isEmpty()
+          ? ofLoaded(engine, solver, model, effort)
           : new MpRun(
-              Status.UNRELIABLE, List.of(), Double.NEGATIVE_INFINITY, Outcomes.overhead(model));
+              Status.UNRELIABLE,
+              List.of(),
+              Double.NEGATIVE_INFINITY,
+              Outcomes.overhead(model.size()));
     } finally {
       solver.delete();
     }
   }
 
-  /** Says whether the solver accepts the model. */
-  static boolean load(Engine engine, MPSolver solver, ScaledModel model, Solver.Effort effort) {
-    return solver
-        .loadModelFromProto(
-            engine == Engine.SCIP
-                ? guarded(model, proto(model, effort.hint()))
-                : proto(model, Map.of()))
-        .isEmpty();
-  }
-
-  /** The solver holds this model. */
-  static MpRun ofLoaded(
-      Engine engine, MPSolver solver, ScaledModel model, Solver.Effort effort, double tolerance) {
+  private static MpRun ofLoaded(
+      Engine engine, MPSolver solver, ScaledModel model, Solver.Effort effort) {
     MPSolverParameters generic = new MPSolverParameters();
     try {
       long millis = Outcomes.millisLeft(effort.deadline());
@@ -62,8 +43,7 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
         generic.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         millis = (long) Math.max(1, Math.min((double) millis, 1e3 * effort.work()));
       } else {
-        solver.setSolverSpecificParametersAsString(
-            engine.parameters(model.size(), effort, tolerance));
+        solver.setSolverSpecificParametersAsString(engine.parameters(model.size(), effort));
       }
       solver.setTimeLimit(millis);
       long start = engine == Engine.CBC ? cbcClockMillis() : 0;
@@ -91,7 +71,7 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
 
   private static ResultStatus call(
       Engine engine, MPSolver solver, MPSolverParameters generic, Deadline deadline) {
-    if (engine.isInterruptible()) {
+    if (engine == Engine.SCIP) {
       return Interrupter.during(deadline, solver::interruptSolve, () -> solver.solve(generic));
     }
     if (engine == Engine.CBC) {
@@ -114,27 +94,13 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
       MPSolver solver,
       ResultStatus result) {
     long size = model.size();
+    double nodes = (double) Math.max(0, solver.nodes()) * engine.nodeWork(size, effort.style());
+    double iterations = (double) solver.iterations() * engine.iterationWork(size, effort.style());
     double work =
-        Outcomes.overhead(model) * (effort.style() == Solver.Style.RESUMING ? RESUMED_OVERHEAD : 1);
-    if (engine == Engine.GLOP) {
-      work +=
-          (double) Math.max(0, solver.iterations()) * engine.iterationWork(size, effort.style());
-    } else {
-      double nodes = (double) Math.max(0, solver.nodes()) * engine.nodeWork(size, effort.style());
-      work +=
-          engine.rootWork(size, effort.style())
-              + Math.max(
-                  nodes, (double) solver.iterations() * engine.iterationWork(size, effort.style()));
-    }
-    boolean spent = effort.deadline().isReached() || work >= effort.work();
-    Status status =
-        switch (result) {
-          case OPTIMAL -> Status.SOLVED;
-          case INFEASIBLE -> Status.INFEASIBLE;
-          case UNBOUNDED -> Status.UNBOUNDED;
-          case FEASIBLE, NOT_SOLVED -> Status.LIMIT;
-          default -> spent ? Status.LIMIT : Status.UNRELIABLE;
-        };
+        Outcomes.overhead(size)
+            + engine.rootWork(size, effort.style())
+            + Math.max(nodes, iterations);
+    Status status = status(result, effort, work);
     if (engine == Engine.CBC && status == Status.LIMIT && Double.isFinite(effort.work())) {
       work = Math.max(work, effort.work());
     }
@@ -150,65 +116,15 @@ record MpRun(Status status, List<Double> values, double bound, double work) {
         status, solver.createSolutionResponseProto().getVariableValueList(), bound, work);
   }
 
-  private static MPModelProto proto(ScaledModel model, Map<Integer, Rational> hint) {
-    MPModelProto.Builder proto = MPModelProto.newBuilder();
-    double objectiveScale = scale(model.objective());
-    for (int index = 0; index < model.columns().size(); index++) {
-      Model.Column column = model.columns().get(index);
-      proto
-          .addVariableBuilder()
-          .setLowerBound(Magnitudes.lower(column.bounds()))
-          .setUpperBound(Magnitudes.upper(column.bounds()))
-          .setIsInteger(column.integer())
-          .setObjectiveCoefficient(
-              model.objective().weightOf(index).doubleValue() * objectiveScale);
-      Rational value = hint.get(index);
-      if (value != null
-          && column.bounds().contains(value)
-          && value.abs().doubleValue() < Magnitudes.TIGHT) {
-        proto.getSolutionHintBuilder().addVarIndex(index).addVarValue(value.doubleValue());
-      }
-    }
-    for (Model.Row row : model.rows()) {
-      double scale = scale(row.terms());
-      Interval range =
-          scale == 1 ? row.range() : row.range().times(Rational.of(BigDecimal.valueOf(scale)));
-      MPConstraintProto.Builder constraint =
-          proto
-              .addConstraintBuilder()
-              .setLowerBound(Magnitudes.lower(range))
-              .setUpperBound(Magnitudes.upper(range));
-      for (int term = 0; term < row.terms().size(); term++) {
-        constraint
-            .addVarIndex(row.terms().variable(term))
-            .addCoefficient(row.terms().weight(term).doubleValue() * scale);
-      }
-    }
-    return proto.build();
-  }
-
-  private static MPModelProto guarded(ScaledModel model, MPModelProto plain) {
-    MPModelProto.Builder proto = plain.toBuilder();
-    for (Model.Guard guard : model.guards()) {
-      MPConstraintProto.Builder row =
-          proto
-              .addGeneralConstraintBuilder()
-              .getIndicatorConstraintBuilder()
-              .setVarIndex(guard.binary())
-              .setVarValue(0)
-              .getConstraintBuilder()
-              .setUpperBound(guard.terms().constant().negate().doubleValue());
-      for (int term = 0; term < guard.terms().size(); term++) {
-        row.addVarIndex(guard.terms().variable(term))
-            .addCoefficient(guard.terms().weight(term).doubleValue());
-      }
-    }
-    return proto.build();
-  }
-
-  /** Shrinks weights that are past all trust, so that they can still yield a candidate. */
-  private static double scale(Linear terms) {
-    double largest = Magnitudes.largestWeight(terms);
-    return largest > Magnitudes.TIGHT ? Magnitudes.ORDINARY / largest : 1;
+  /** What the back end claims after this much work. */
+  static Status status(ResultStatus result, Solver.Effort effort, double work) {
+    return switch (result) {
+      case OPTIMAL -> Status.SOLVED;
+      case INFEASIBLE -> Status.INFEASIBLE;
+      case UNBOUNDED -> Status.UNBOUNDED;
+      case FEASIBLE, NOT_SOLVED -> Status.LIMIT;
+      default ->
+          effort.deadline().isReached() || work >= effort.work() ? Status.LIMIT : Status.UNRELIABLE;
+    };
   }
 }

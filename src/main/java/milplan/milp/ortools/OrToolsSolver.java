@@ -1,23 +1,22 @@
 package milplan.milp.ortools;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import milplan.math.Rational;
 import milplan.milp.Backend;
 import milplan.milp.ConfirmingSolver;
+import milplan.milp.LinearProgram;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Outcome.Status;
+import milplan.milp.ProvedBound;
 import milplan.milp.Solver;
+import milplan.milp.exact.CheckedSimplex;
 
 /**
- * Solves models with OR-Tools; {@code docs/solvers.md} has the details. A model without integer
- * columns goes to the LP solver GLOP, and one that CP-SAT cannot take exactly goes to SCIP. Running
- * out of time is the status LIMIT, never an exception. Native code is loaded at the first solve.
+ * Solves models with OR-Tools; {@code docs/solvers.md} has the details. Running out of time is the
+ * status LIMIT, never an exception. Native code is loaded at the first solve.
  */
 public final class OrToolsSolver implements Solver {
   private final Backend backend;
@@ -26,10 +25,52 @@ public final class OrToolsSolver implements Solver {
     this.backend = backend;
   }
 
-  /** This solver, with every verdict derived again by CP-SAT, SCIP or GLOP without presolve. */
+  /** This solver, with every verdict that is not a checked one derived again in another way. */
   public Solver confirmed(Consumer<String> disagreements) {
-    return new ConfirmingSolver(
-        this, new OrToolsSolver(Backend.CP_SAT), new OrToolsSolver(Backend.SCIP), disagreements);
+    return new ConfirmingSolver(this, OrToolsSolver::others, disagreements);
+  }
+
+  /** This solver, which tells before it hands out a verdict of floating point. */
+  public Solver watched(Runnable floatingPoint) {
+    return new Solver() {
+      @Override
+      public Outcome solve(Model model, Effort effort) {
+        Outcome outcome = OrToolsSolver.this.solve(model, effort);
+        if (outcome.proved().source() == ProvedBound.Source.FLOATING_POINT) {
+          floatingPoint.run();
+        }
+        return outcome;
+      }
+
+      @Override
+      public Series series() {
+        return OrToolsSolver.this.series();
+      }
+    };
+  }
+
+  /** The exact ways to solve, without presolve, that do not repeat this source. */
+  static List<Solver> others(ProvedBound.Source source) {
+    Solver cpSat =
+        (model, effort) ->
+            solve(
+                model,
+                ScaledModel.of(model),
+                effort,
+                scaled ->
+                    CpSat.accepts(scaled)
+                        ? CpSat.solve(scaled, effort)
+                        : Outcome.bare(Status.UNRELIABLE, 0));
+    Solver branching =
+        (model, effort) ->
+            solve(
+                model,
+                ScaledModel.of(model),
+                effort,
+                scaled -> BackendChoice.branchAndBound(scaled, Optional.empty(), effort));
+    return source == ProvedBound.Source.CP_SAT_WITHOUT_PRESOLVE
+        ? List.of(branching)
+        : List.of(cpSat, branching);
   }
 
   @Override
@@ -44,47 +85,56 @@ public final class OrToolsSolver implements Solver {
   /** The back end gets only a model that is worth loading it for. */
   static Outcome solve(
       Model model, ScaledModel scaled, Effort effort, Function<ScaledModel, Outcome> backend) {
-    if (scaled.isPlainlyInfeasible()) {
-      return Outcomes.bare(Status.INFEASIBLE, Outcomes.overhead(scaled));
+    ProvedBound plain = ProvedBound.plain(scaled.relaxation());
+    double overhead = Outcomes.overhead(scaled.size());
+    Outcome outcome;
+    if (plain.isRefutation()) {
+      return new Outcome(Status.INFEASIBLE, Optional.empty(), plain, overhead);
+    } else if (scaled.columns().isEmpty()) {
+      outcome =
+          new Outcome(Status.SOLVED, Optional.of(new Outcome.Solution(List.of())), plain, overhead);
+    } else if (effort.deadline().isReached()) {
+      outcome = Outcome.bare(Status.LIMIT, overhead);
+    } else {
+      NativeLibraries.load();
+      outcome = backend.apply(scaled);
     }
-    Outcome outcome = solveScaled(scaled, effort, backend);
-    if (outcome.status() == Status.INFEASIBLE) {
-      return outcome;
-    }
-    Rational unit = ScaledModel.unit(model.objective());
-    Optional<Rational> bound =
-        Stream.concat(outcome.bound().stream(), scaled.plainBound().stream())
-            .max(Comparator.naturalOrder())
-            .map(value -> scaled.hasIntegralObjective() ? value.ceil() : value)
-            .map(value -> value.times(unit).plus(model.objective().constant()))
-            // A solver's objective may have drifted above that of its own solution.
-            .map(
-                value ->
-                    outcome
-                        .solution()
-                        .map(found -> found.valueOf(model.objective()).min(value))
-                        .orElse(value));
-    return new Outcome(outcome.status(), outcome.solution(), bound, outcome.work());
+    ProvedBound found = outcome.proved();
+    ProvedBound bound = plain.max(scaled.hasIntegralObjective() ? found.roundedUp() : found);
+    return new Outcome(
+        outcome.status(),
+        outcome.solution(),
+        bound.unscaled(ScaledModel.unit(model.objective()), model.objective().constant()),
+        outcome.work());
   }
 
   @Override
   public Series series() {
-    return new GlopSeries();
-  }
+    return new Series() {
+      private final CheckedSimplex simplex = new CheckedSimplex(Glop::new);
 
-  private static Outcome solveScaled(
-      ScaledModel model, Effort effort, Function<ScaledModel, Outcome> backend) {
-    if (model.columns().isEmpty()) {
-      return new Outcome(
-          Status.SOLVED,
-          Optional.of(new Outcome.Solution(List.of())),
-          Optional.empty(),
-          Outcomes.overhead(model));
-    }
-    if (effort.deadline().isReached()) {
-      return Outcomes.bare(Status.LIMIT, Outcomes.overhead(model));
-    }
-    NativeLibraries.load();
-    return backend.apply(model);
+      /** The rows that have been scaled. */
+      private List<Model.Row> held = List.of();
+
+      @Override
+      public Outcome solve(Model model, Effort effort) {
+        ScaledModel scaled = ScaledModel.of(model, held);
+        held = scaled.rows();
+        LinearProgram program = scaled.relaxation();
+        return OrToolsSolver.solve(
+            model,
+            scaled,
+            effort,
+            unused ->
+                effort.style() == Style.RESUMING
+                    ? simplex.estimate(program, effort)
+                    : simplex.solve(program, effort.in(Style.WITHOUT_PRESOLVE)));
+      }
+
+      @Override
+      public void close() {
+        simplex.close();
+      }
+    };
   }
 }

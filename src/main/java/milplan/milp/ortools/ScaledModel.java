@@ -2,11 +2,11 @@ package milplan.milp.ortools;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.milp.Constraint;
+import milplan.milp.LinearProgram;
 import milplan.milp.Model;
 import milplan.milp.Model.Column;
 import milplan.milp.Model.Row;
@@ -81,19 +81,16 @@ record ScaledModel(
     return columns.stream().noneMatch(Column::integer);
   }
 
-  /** Whether one column or row fails on its own. The back ends call such a model invalid. */
-  boolean isPlainlyInfeasible() {
-    return columns.stream().anyMatch(column -> column.bounds().isEmpty())
-        || rows.stream()
-            .anyMatch(
-                row ->
-                    row.range().isEmpty()
-                        || (row.terms().isConstant() && !row.range().contains(Rational.ZERO)));
-  }
-
-  /** The least objective that the columns' bounds alone allow. */
-  Optional<Rational> plainBound() {
-    return Optional.ofNullable(objective.range(column -> columns.get(column).bounds()).lower());
+  /** How far from zero each column can be: at least 1, and perhaps infinite. */
+  double[] reach() {
+    return columns.stream()
+        .map(Column::bounds)
+        .mapToDouble(
+            it ->
+                it.isBounded()
+                    ? Math.max(1, it.min().abs().max(it.max().abs()).doubleValue())
+                    : Double.POSITIVE_INFINITY)
+        .toArray();
   }
 
   /** Non-zeros, rows and columns together: what a pass over the model costs. */
@@ -107,13 +104,8 @@ record ScaledModel(
     return new ScaledModel(columns, rows, guards, constraints, decisions, Linear.ZERO);
   }
 
-  ScaledModel relaxed() {
-    return new ScaledModel(
-        columns.stream().map(column -> new Column(column.bounds(), false, column.name())).toList(),
-        rows,
-        List.of(),
-        List.of(),
-        List.of(),
-        objective);
+  /** With every column continuous, and only its rows. */
+  LinearProgram relaxation() {
+    return new LinearProgram(columns.stream().map(Column::bounds).toList(), rows, objective);
   }
 }

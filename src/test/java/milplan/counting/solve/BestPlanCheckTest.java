@@ -24,6 +24,7 @@ import milplan.method.milestones.MilestonesMethod;
 import milplan.method.moves.MovesMethod;
 import milplan.milp.Backend;
 import milplan.milp.Outcome;
+import milplan.milp.ProvedBound;
 import milplan.milp.Solver;
 import milplan.milp.ortools.OrToolsSolver;
 import milplan.proof.Proofs;
@@ -75,7 +76,11 @@ class BestPlanCheckTest {
   void aSolverThatRefutesEverythingIsAFault() {
     Solver denying =
         (model, effort) ->
-            new Outcome(Outcome.Status.INFEASIBLE, Optional.empty(), Optional.empty(), 0.01);
+            new Outcome(
+                Outcome.Status.INFEASIBLE,
+                Optional.empty(),
+                ProvedBound.refutedBy(ProvedBound.Source.CP_SAT),
+                0.01);
     assertThatIllegalStateException()
         .isThrownBy(() -> refine(Collections.nCopies(6, INCH), denying, counts -> {}))
         .withMessageContaining("rules out a valid plan");
@@ -102,7 +107,7 @@ class BestPlanCheckTest {
           return new Outcome(
               outcome.status(),
               outcome.solution().map(unused -> zeros),
-              outcome.bound(),
+              outcome.proved(),
               outcome.work());
         };
     assertThat(refine(List.of(STRIDE, STRIDE), sloppy, counts -> {}).isOptimal()).isFalse();

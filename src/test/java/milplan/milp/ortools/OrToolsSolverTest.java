@@ -21,7 +21,9 @@ import milplan.milp.Backend;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Outcome.Status;
+import milplan.milp.ProvedBound.Source;
 import milplan.milp.Solver.Effort;
+import milplan.milp.Solver.Style;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,10 +80,9 @@ class OrToolsSolverTest {
   }
 
   @Test
-  void boundsALinearProgramFromJustBelow() {
+  void boundsALinearProgramExactly() {
     Outcome outcome = solve(Backend.AUTO, Models.cover(Interval.NON_NEGATIVE).linearRelaxation());
-    assertThat(outcome.bound().orElseThrow())
-        .isBetween(Rational.parse("8.1249"), Rational.parse("8.125"));
+    assertThat(outcome.bound()).contains(Rational.parse("8.125"));
     assertThat(outcome.solution().orElseThrow().values())
         .containsExactly(Rational.ZERO, Rational.of(9, 4));
   }
@@ -131,25 +132,33 @@ class OrToolsSolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SCIP", "HIGHS", "CP_SAT"})
-  void tightensTheToleranceForALargeM(Backend backend) {
-    assertThat(solve(backend, bigM(100_000_000)).bound()).contains(Rational.of(102));
+  @EnumSource
+  void aLargeMGetsAnExactVerdictWhateverTheBackEnd(Backend backend) {
+    for (long m : new long[] {100_000, 100_000_000, 1_000_000_000_000L}) {
+      Model model = bigM(m);
+      assertThat(solve(backend, model).bound()).contains(Rational.of(102));
+      assertThat(solve(backend, model).proved().source()).isNotEqualTo(Source.FLOATING_POINT);
+      model.narrow(2, Interval.ZERO);
+      assertThat(solve(backend, model).status()).isEqualTo(Status.INFEASIBLE);
+    }
   }
 
   @ParameterizedTest
   @EnumSource
-  void onlyIntegerArithmeticProvesAnythingWithAHugeM(Backend backend) {
-    boolean exact = backend == Backend.CP_SAT || backend == Backend.AUTO;
-    Model model = bigM(1_000_000_000_000L);
-    assertThat(solve(backend, model).bound()).contains(Rational.of(exact ? 102 : 0));
-    model.narrow(2, Interval.ZERO);
-    assertThat(solve(backend, model).status())
-        .isEqualTo(exact ? Status.INFEASIBLE : Status.UNRELIABLE);
+  void onlyABackEndThatWasAskedForIsBelieved(Backend backend) {
+    boolean believed = backend != Backend.AUTO && backend != Backend.CP_SAT;
+    for (Interval bounds : List.of(Interval.of(0, 9), Interval.NON_NEGATIVE)) {
+      Outcome outcome =
+          new OrToolsSolver(backend)
+              .solve(Models.cover(bounds), Effort.unlimited(Deadline.never()).in(Style.BRANCHING));
+      assertThat(outcome.bound()).contains(Rational.parse("8.3"));
+      assertThat(outcome.proved().source() == Source.FLOATING_POINT).isEqualTo(believed);
+    }
   }
 
   @ParameterizedTest
   @EnumSource
-  void distrustsSmallDataThatForceHugeValues(Backend backend) {
+  void solvesSmallDataThatForceHugeValues(Backend backend) {
     Model model = new Model();
     Linear last = integer(model, Interval.atLeast(Rational.ONE));
     for (int link = 0; link < 8; link++) {
@@ -158,13 +167,11 @@ class OrToolsSolverTest {
       last = next;
     }
     model.minimize(last);
-    Outcome outcome = solve(backend, model);
-    assertThat(outcome.status()).isNotEqualTo(Status.INFEASIBLE);
-    assertThat(outcome.bound()).contains(Rational.ZERO);
+    assertThat(solve(backend, model).bound()).contains(Rational.parse("1e24"));
   }
 
   @Test
-  void cpSatIsNotCappedAndLeavesContinuousColumnsToScip() {
+  void cpSatIsNotCappedAndLeavesContinuousColumnsToOthers() {
     Model model = new Model();
     Linear x = integer(model, Interval.of(0, 1L << 40));
     model.atLeast(times(3, x), Linear.constant(30_000_000_001L), () -> "large");

@@ -1,6 +1,7 @@
 package milplan.milp.ortools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import milplan.limit.Deadline;
 import milplan.math.Interval;
@@ -20,8 +22,11 @@ import milplan.milp.ConfirmingSolver;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Outcome.Status;
+import milplan.milp.ProvedBound;
+import milplan.milp.ProvedBound.Source;
 import milplan.milp.Solver;
 import milplan.milp.Solver.Effort;
+import milplan.milp.exact.CheckedSimplex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +64,7 @@ class PresolveFaultsTest {
   void largeWeightsGetTheTrueOptimum(Solver.Style style) {
     for (Model model : List.of(Models.heavyItems(), Models.heavyItemsThatNeedTheSwitch())) {
       assertThat(new OrToolsSolver(Backend.AUTO).solve(model, EFFORT.in(style)).bound())
-          .hasValueSatisfying(bound -> assertThat(bound).isLessThanOrEqualTo(optimum(model)));
+          .contains(optimum(model));
       assertThat(CP_SAT.solve(model, EFFORT.in(style)).bound()).contains(optimum(model));
     }
   }
@@ -73,7 +78,7 @@ class PresolveFaultsTest {
   @Test
   void confirmingCatchesAWrongOptimum() {
     Outcome outcome =
-        new ConfirmingSolver(CARELESS, CP_SAT, SCIP, disagreements::add)
+        new ConfirmingSolver(CARELESS, OrToolsSolver::others, disagreements::add)
             .solve(Models.heavyItems(), EFFORT);
     assertThat(outcome.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(outcome.bound()).isEmpty();
@@ -85,10 +90,11 @@ class PresolveFaultsTest {
     Solver unguarded =
         (model, effort) -> {
           assertThat(unguarded(model).getStatus()).isEqualTo(CpSolverStatus.INFEASIBLE);
-          return Outcomes.bare(Status.INFEASIBLE, 0);
+          return new Outcome(
+              Status.INFEASIBLE, Optional.empty(), ProvedBound.refutedBy(Source.CP_SAT), 0);
         };
     Outcome outcome =
-        new ConfirmingSolver(unguarded, CP_SAT, SCIP, disagreements::add)
+        new ConfirmingSolver(unguarded, OrToolsSolver::others, disagreements::add)
             .solve(Models.heavyItemsThatNeedTheSwitch(), EFFORT);
     assertThat(outcome.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(disagreements).singleElement().asString().contains("no solution against");
@@ -101,8 +107,8 @@ class PresolveFaultsTest {
     for (Interval bounds : List.of(Interval.of(0, 9), Interval.NON_NEGATIVE)) {
       Model model = Models.cover(bounds);
       assertThat(solver.solve(model, EFFORT).bound()).contains(Rational.parse("8.3"));
-      assertThat(solver.solve(model.linearRelaxation(), EFFORT).bound().orElseThrow())
-          .isBetween(Rational.parse("8.1249"), Rational.parse("8.125"));
+      assertThat(solver.solve(model.linearRelaxation(), EFFORT).bound())
+          .contains(Rational.parse("8.125"));
       model.atMost(Linear.of(0).plus(Linear.of(1)), Linear.constant(2), () -> "few");
       assertThat(solver.solve(model, EFFORT).status()).isEqualTo(Status.INFEASIBLE);
       assertThat(solver.solve(model.linearRelaxation(), EFFORT).status())
@@ -131,14 +137,37 @@ class PresolveFaultsTest {
 
   @Test
   void aVerdictThatCannotBeConfirmedIsNotUsed() {
-    // SCIP proves nothing about weights of this size.
-    Solver solver = new ConfirmingSolver(CP_SAT, SCIP, SCIP, disagreements::add);
+    Solver silent = (model, effort) -> Outcome.bare(Status.UNRELIABLE, 0);
+    Solver solver = new ConfirmingSolver(CP_SAT, source -> List.of(silent), disagreements::add);
     Model model = Models.heavyItems();
-    assertThat(solver.solve(model, EFFORT).bound().orElseThrow()).isLessThan(optimum(model));
+    assertThat(solver.solve(model, EFFORT).bound()).isEmpty();
     model.within(model.objective(), Interval.atMost(Rational.of(-12)), () -> "too_cheap");
-    assertThat(CP_SAT.solve(model, EFFORT).status()).isEqualTo(Status.INFEASIBLE);
-    assertThat(solver.solve(model, EFFORT).status()).isEqualTo(Status.UNRELIABLE);
+    Effort once = EFFORT.in(Solver.Style.WITHOUT_PRESOLVE);
+    assertThat(CP_SAT.solve(model, once).status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(solver.solve(model, once).status()).isEqualTo(Status.UNRELIABLE);
     assertThat(disagreements).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"MULTIPLIERS", "CP_SAT_TWICE"})
+  void confirmingNeverRepeatsASolveNorAsksFloatingPoint(Source first) {
+    Effort bare = EFFORT.in(Solver.Style.WITHOUT_PRESOLVE);
+    assertThat(OrToolsSolver.others(first))
+        .isNotEmpty()
+        .map(other -> other.solve(Models.cover(Interval.of(0, 9)), bare).proved())
+        .allMatch(bound -> bound.isAtLeast(Rational.parse("8.3")))
+        .map(ProvedBound::source)
+        .doesNotContain(first, Source.FLOATING_POINT);
+  }
+
+  @Test
+  void aCheckedVerdictIsNotSolvedAgain() {
+    Solver solver =
+        new ConfirmingSolver(SCIP, source -> fail("it was solved again"), disagreements::add);
+    assertThat(solver.solve(Models.cover(Interval.NON_NEGATIVE).linearRelaxation(), EFFORT).bound())
+        .contains(Rational.parse("8.125"));
   }
 
   private static CpSolverResponse unguarded(Model model) {
@@ -184,8 +213,9 @@ class PresolveFaultsTest {
       }
     }
 
-    assertThat(MpRun.of(Engine.GLOP, ScaledModel.of(model), EFFORT, 1e-9).status())
-        .isEqualTo(Outcome.Status.INFEASIBLE);
+    try (CheckedSimplex simplex = new CheckedSimplex(Glop::new)) {
+      assertThat(simplex.estimate(ScaledModel.of(model).relaxation(), EFFORT).solution()).isEmpty();
+    }
     assertThat(new OrToolsSolver(Backend.AUTO).solve(model, EFFORT).status())
         .isEqualTo(Outcome.Status.SOLVED);
   }
