@@ -1,5 +1,6 @@
 package milplan.explain;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,13 +22,20 @@ import milplan.task.Condition;
 import milplan.task.Effect;
 import milplan.task.GroundTask;
 import milplan.task.Task;
+import org.jspecify.annotations.Nullable;
 
-/** Puts small questions to the planning methods. All of them share one budget of counted work. */
+/** Puts small questions to the planning methods. They share a budget of counted work. */
 final class BoundedProver {
   /** What each method may spend on one question, in units of work. */
   private static final double SEARCH_WORK = 0.04;
 
   private static final double COUNTING_WORK = 0.2;
+
+  /** What the greedy search may spend where only a plan is asked for. */
+  private static final double PLAN_WORK = 0.12;
+
+  /** No question starts in this last part of the time, which is left for the sentences. */
+  private static final int RESERVE_DIVISOR = 5;
 
   /** What making a variant of the task takes, in units of work for each action. */
   private static final double WORK_PER_ACTION = 1e-5;
@@ -35,37 +43,89 @@ final class BoundedProver {
   private static final String SEARCH = "search";
   private static final String COUNTS = "counts";
 
+  private enum Question {
+    PLAN,
+    PLAN_OR_PROOF,
+    BOUND
+  }
+
   private final Settings settings;
+  private final GroundTask original;
+  private final Duration reserve;
+  private final @Nullable BoundedProver whole;
   private double left;
 
-  BoundedProver(Settings settings, double budget) {
+  /**
+   * @param original the task of which the questions are variants
+   */
+  BoundedProver(Settings settings, GroundTask original, double budget) {
     this.settings = settings;
+    this.original = original;
+    this.reserve = settings.deadline().remaining().dividedBy(RESERVE_DIVISOR);
+    this.whole = null;
     this.left = budget;
   }
 
-  boolean isSpent() {
-    return left <= 0 || settings.deadline().isReached();
+  private BoundedProver(BoundedProver like, @Nullable BoundedProver whole, double budget) {
+    this.settings = like.settings;
+    this.original = like.original;
+    this.reserve = like.reserve;
+    this.whole = whole;
+    this.left = budget;
   }
 
-  /** Charges for a variant of the task, and says whether that was within the budget. */
-  boolean affords(GroundTask task) {
-    left -=
+  /** One with a budget of its own. */
+  BoundedProver another(double budget) {
+    return new BoundedProver(this, null, budget);
+  }
+
+  /** One that may spend so much of this one's budget. */
+  BoundedProver part(double budget) {
+    return new BoundedProver(this, this, budget);
+  }
+
+  boolean isSpent() {
+    return left <= 0
+        || (whole != null && whole.isSpent())
+        || settings.deadline().isReached()
+        || settings.deadline().remaining().compareTo(reserve) < 0;
+  }
+
+  private void spend(double work) {
+    left -= work;
+    if (whole != null) {
+      whole.spend(work);
+    }
+  }
+
+  /** Charges for grounding a variant, and says whether that was within the budget. */
+  boolean affordsGrounding() {
+    return affords(original);
+  }
+
+  private boolean affords(GroundTask task) {
+    spend(
         WORK_PER_ACTION
-            * (task.actions().size() + task.facts().size() + task.fluents().size() + 100);
+            * (task.actions().size() + task.facts().size() + task.fluents().size() + 100));
     return !isSpent();
   }
 
   /** Looks for any plan that makes the requirements hold, or a proof that there is none. */
   Standing reach(FullGrounding grounding, Task task, List<Requirement> goals) {
     return solve(
-        task, () -> grounding.simplify(task.withGoal(conjunction(grounding, goals))), true);
+        task,
+        () -> grounding.simplify(task.withGoal(conjunction(grounding, goals))),
+        Question.PLAN_OR_PROOF);
   }
 
   /** Whether a plan is found that makes the requirements hold in a variant of the task. */
   boolean hasPlan(FullGrounding variant, List<Requirement> goals) {
     Condition goal = conjunction(variant, goals);
     return variant.isLinear()
-        && solve(variant.task(), () -> variant.simplify(variant.task().withGoal(goal)), true)
+        && solve(
+                variant.task(),
+                () -> variant.simplify(variant.task().withGoal(goal)),
+                Question.PLAN_OR_PROOF)
             .plan()
             .isPresent();
   }
@@ -88,7 +148,12 @@ final class BoundedProver {
 
   /** Looks for any plan for a task's own goal, or a proof that there is none. */
   Standing reach(GroundTask task) {
-    return solve(task, () -> task, true);
+    return solve(task, () -> task, Question.PLAN_OR_PROOF);
+  }
+
+  /** Looks for any plan for a task's own goal, by the searches alone. */
+  Optional<Standing.Plan> findPlan(GroundTask task) {
+    return solve(task, () -> task, Question.PLAN).plan();
   }
 
   /** Bounds from below the value of an expression in the states where the requirements hold. */
@@ -97,7 +162,7 @@ final class BoundedProver {
     return solve(
         task,
         () -> grounding.simplify(priced(task.withGoal(conjunction(grounding, goals)), expression)),
-        false);
+        Question.BOUND);
   }
 
   static Condition conjunction(FullGrounding grounding, List<Requirement> goals) {
@@ -124,7 +189,7 @@ final class BoundedProver {
         expression.evaluate(task.initial()::value));
   }
 
-  private Standing solve(GroundTask size, Supplier<GroundTask> variant, boolean anyPlan) {
+  private Standing solve(GroundTask size, Supplier<GroundTask> variant, Question question) {
     if (!affords(size)) {
       return new Standing(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
     }
@@ -136,15 +201,17 @@ final class BoundedProver {
             new BestKnown.Owner() {
               @Override
               public boolean isSatisfied(Standing standing) {
-                return anyPlan && standing.plan().isPresent();
+                return question != Question.BOUND && standing.plan().isPresent();
               }
             });
     known.by(BestKnown.ANALYSIS).offer(task.withHelpers(List.of()));
-    run(known, SEARCH, SEARCH_WORK, task);
+    run(known, SEARCH, question == Question.PLAN ? SEARCH_WORK / 4 : SEARCH_WORK, task);
     if (known.standing().plan().isEmpty()) {
-      run(known, "greedy", SEARCH_WORK, task);
+      run(known, "greedy", question == Question.PLAN ? PLAN_WORK : SEARCH_WORK, task);
     }
-    run(known, COUNTS, COUNTING_WORK, task);
+    if (question != Question.PLAN) {
+      run(known, COUNTS, COUNTING_WORK, task);
+    }
     return known.standing();
   }
 
@@ -158,7 +225,7 @@ final class BoundedProver {
     } catch (Deadline.Reached spent) {
       // What it has proved so far stands.
     } finally {
-      left -= meter.work();
+      spend(meter.work());
     }
   }
 

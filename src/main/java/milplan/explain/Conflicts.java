@@ -1,6 +1,5 @@
 package milplan.explain;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import milplan.explain.trace.NumericGap;
@@ -13,10 +12,15 @@ import milplan.math.Rational;
 import milplan.pddl.Source;
 import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.Formula;
+import milplan.pddl.lifted.Printer;
 
 /** Finds few requirements that never hold together, although each may hold as far as is known. */
 final class Conflicts {
-  private static final int MOST_NAMED = 4;
+  /** For trying each part of a conflict alone, in units of work. */
+  private static final double SINGLES_BUDGET = 0.6;
+
+  /** For finding how near a comparison comes. */
+  private static final double NEAREST_BUDGET = 0.3;
 
   /**
    * Requirements that hold together in no reachable state.
@@ -26,12 +30,7 @@ final class Conflicts {
   record Conflict(List<Requirement> parts, String method) {
     /** The first few by name. */
     String names() {
-      List<String> names =
-          new ArrayList<>(parts.stream().limit(MOST_NAMED).map(Requirement::toString).toList());
-      if (parts.size() > MOST_NAMED) {
-        names.set(MOST_NAMED - 1, (parts.size() - MOST_NAMED + 1) + " more conditions");
-      }
-      return Phrases.list(names);
+      return Phrases.few(parts.stream().map(Requirement::toString).toList(), "more conditions");
     }
 
     String reason() {
@@ -50,7 +49,7 @@ final class Conflicts {
           + verdict
           + Phrases.at(
               parts.stream()
-                  .limit(MOST_NAMED)
+                  .limit(Phrases.MOST_NAMED)
                   .map(Requirement::place)
                   .filter(place -> place.source().equals(file))
                   .toList());
@@ -71,14 +70,24 @@ final class Conflicts {
 
   /** The requirements as a conflict, if the budget suffices to prove one. */
   Optional<Conflict> prove(List<Requirement> parts) {
-    return prover
-        .reach(reachability.grounding(), reachability.task(), parts)
+    return prove(parts, prover);
+  }
+
+  private Optional<Conflict> prove(List<Requirement> parts, BoundedProver by) {
+    return by.reach(reachability.grounding(), reachability.task(), parts)
         .verdict()
         .map(verdict -> new Conflict(parts, verdict.method()));
   }
 
-  /** Few of the parts that are proved to conflict too. */
+  /** Few of the parts that are proved to conflict too. Each is tried alone first. */
   Conflict shrink(Conflict whole) {
+    BoundedProver singles = prover.another(SINGLES_BUDGET);
+    for (Requirement part : whole.parts.size() > 2 ? whole.parts : List.<Requirement>of()) {
+      Optional<Conflict> alone = prove(List.of(part), singles);
+      if (alone.isPresent()) {
+        return alone.get();
+      }
+    }
     Refuted<Requirement> few =
         new Refuted<>(whole.parts, whole.method)
             .shrink(
@@ -88,17 +97,18 @@ final class Conflicts {
   }
 
   /** What the subject needs in vain, with how near a single comparison comes. */
-  String claim(String subject, Conflict conflict) {
-    Optional<String> nearest =
-        conflict.parts.size() == 1 ? nearest(conflict.parts.get(0)) : Optional.empty();
-    return conflict.sentence(subject, nearest.map(it -> "but " + it).orElse(conflict.never()));
+  List<String> claim(String subject, Conflict conflict) {
+    return (conflict.parts.size() == 1
+                && conflict.parts.get(0).formula() instanceof Formula.Compare compare
+            ? nearest(subject, conflict, compare)
+            : Optional.<List<String>>empty())
+        .orElseGet(() -> List.of(conflict.sentence(subject, conflict.never())));
   }
 
   /** A proved bound on the changing side of a comparison with a constant, if that rules it out. */
-  private Optional<String> nearest(Requirement requirement) {
-    if (!(requirement.formula() instanceof Formula.Compare compare)) {
-      return Optional.empty();
-    }
+  private Optional<List<String>> nearest(
+      String subject, Conflict conflict, Formula.Compare compare) {
+    Requirement requirement = conflict.parts.get(0);
     FullGrounding grounding = reachability.grounding();
     boolean leftChanges = requirement.value(compare.right(), grounding).isConstant();
     Expression changing = leftChanges ? compare.left() : compare.right();
@@ -107,16 +117,44 @@ final class Conflicts {
     if (!threshold.isConstant() || !grounding.isLinear(value)) {
       return Optional.empty();
     }
-    int direction =
-        threshold.constant().isBelow(value.evaluate(grounding.task().initial()::value)) ? -1 : 1;
+    Rational start = value.evaluate(grounding.task().initial()::value);
+    Rational wanted = threshold.constant();
+    int direction = wanted.isBelow(start) ? -1 : 1;
     Rational sign = Rational.of(-direction);
+    String name = requirement.printer().show(changing);
     return prover
+        .another(NEAREST_BUDGET)
         .minimize(grounding, reachability.task(), List.of(), value.times(sign))
         .lowerBound()
-        .filter(bound -> !bound.isBelow(threshold.constant().times(sign)))
+        .filter(bound -> !bound.isBelow(wanted.times(sign)))
+        .map(bound -> bound.times(sign))
         .map(
-            bound ->
-                NumericGap.bound(
-                    requirement.printer().show(changing), direction, bound.times(sign)));
+            end -> {
+              String claim =
+                  conflict.sentence(subject, "but " + NumericGap.bound(name, direction, end));
+              return start.isZero()
+                      || end.equals(start)
+                      || end.equals(wanted)
+                      || !hasStart(requirement, changing)
+                  ? List.of(claim)
+                  : List.of(claim, progress(name, start, end, wanted));
+            });
+  }
+
+  private boolean hasStart(Requirement requirement, Expression expression) {
+    FullGrounding grounding = reachability.grounding();
+    return Requirement.valuesIn(expression).stream()
+        .allMatch(it -> requirement.with(it).in(grounding).holds(grounding.task().initial()));
+  }
+
+  private static String progress(String name, Rational start, Rational end, Rational wanted) {
+    return name
+        + " starts at "
+        + Printer.number(start)
+        + (end.isAbove(start) ? ", so it gains at most " : ", so it loses at most ")
+        + Printer.number(end.minus(start).abs())
+        + " of the "
+        + Printer.number(wanted.minus(start).abs())
+        + " needed";
   }
 }

@@ -1,17 +1,14 @@
 package milplan.explain;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
 import milplan.pddl.Place;
-import milplan.pddl.lifted.Atom;
 import milplan.pddl.lifted.EffectRule;
 import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.Formula;
@@ -25,50 +22,37 @@ import milplan.pddl.lifted.TrajectoryConstraint;
 final class Loosening {
   private Loosening() {}
 
-  /** Every comparison in a precondition that reads this fluent is true. */
-  static LiftedTask ignoring(LiftedTask task, Atom fluent) {
+  /** Every comparison in a precondition that reads one of these functions is true. */
+  static LiftedTask ignoring(LiftedTask task, List<Symbol> functions) {
     return withActions(
         task,
         action ->
             new Schema(
                 action.name(),
                 action.parameters(),
-                ignoring(action.precondition(), fluent),
+                ignoring(action.precondition(), functions),
                 action.preferences(),
                 action.effects(),
                 action.slots(),
                 action.place()));
   }
 
-  private static Formula ignoring(Formula formula, Atom fluent) {
+  private static Formula ignoring(Formula formula, List<Symbol> functions) {
     Place place = formula.place();
     if (formula instanceof Formula.Junction junction) {
       return Formula.junction(
           junction.all(),
-          junction.parts().stream().map(part -> ignoring(part, fluent)).toList(),
+          junction.parts().stream().map(part -> ignoring(part, functions)).toList(),
           place);
     }
     if (formula instanceof Formula.Quantified quantified) {
       return new Formula.Quantified(
-          quantified.all(), quantified.variables(), ignoring(quantified.body(), fluent), place);
+          quantified.all(), quantified.variables(), ignoring(quantified.body(), functions), place);
     }
-    List<Formula> alternatives = new ArrayList<>();
-    for (Atom read : formula.fluents()) {
-      if (read.symbol().id() == fluent.symbol().id()) {
-        alternatives.add(
-            Formula.junction(
-                true,
-                IntStream.range(0, read.arguments().size())
-                    .<Formula>mapToObj(
-                        at ->
-                            new Formula.Same(
-                                read.arguments().get(at), fluent.arguments().get(at), true, place))
-                    .toList(),
-                place));
-      }
-    }
-    alternatives.add(formula);
-    return Formula.junction(false, alternatives, place);
+    boolean reads =
+        formula.fluents().stream()
+            .anyMatch(read -> functions.stream().anyMatch(it -> it.id() == read.symbol().id()));
+    return reads ? Formula.truth(place) : formula;
   }
 
   /** No effect deletes a fact of this predicate. */

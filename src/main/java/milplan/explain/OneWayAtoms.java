@@ -16,10 +16,11 @@ import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
 import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Printer;
+import milplan.pddl.lifted.Symbol;
 
 /**
  * Looks for static facts and values that {@code :init} gives in one direction, and a plan needs in
- * the other.
+ * the other. The steps of a clock are never reversed.
  */
 final class OneWayAtoms {
   /** More than this many are no slip of the pen. */
@@ -37,8 +38,10 @@ final class OneWayAtoms {
     this.prover = prover;
     this.deadline = deadline;
     InitialAtoms init = new InitialAtoms(task);
+    List<Symbol> reversible =
+        task.symbols().stream().filter(it -> ways.isConstant(it) && !init.isOrder(it)).toList();
     Stream.concat(task.facts().stream(), task.values().keySet().stream())
-        .filter(atom -> ways.isConstant(atom.symbol()))
+        .filter(atom -> reversible.contains(atom.symbol()))
         .forEach(
             atom ->
                 init.swaps(atom).stream()
@@ -58,7 +61,7 @@ final class OneWayAtoms {
         : Optional.of(
             new Shortages.Shortage(
                 ":init lacks " + names,
-                false,
+                Optional.empty(),
                 Chains.cause(
                     "that can be reached if :init also has "
                         + names

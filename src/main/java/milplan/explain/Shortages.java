@@ -1,11 +1,15 @@
 package milplan.explain;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import milplan.explain.StockFinder.Stock;
 import milplan.explain.trace.Achievers;
 import milplan.explain.trace.CauseTrace;
 import milplan.explain.trace.Chains;
@@ -16,21 +20,17 @@ import milplan.explain.trace.Target;
 import milplan.explain.trace.Ways;
 import milplan.ground.FullGrounding;
 import milplan.limit.Deadline;
-import milplan.math.Interval;
-import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
-import milplan.pddl.lifted.Atom;
-import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Printer;
 import milplan.pddl.lifted.Schema;
 import milplan.pddl.lifted.Symbol;
-import milplan.pddl.lifted.Term;
 import milplan.proof.Standing;
-import milplan.task.Condition;
+import milplan.task.Action;
+import milplan.task.Name;
+import milplan.task.State;
 import milplan.task.Task;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for something that conflicting requirements use up: a stock, room below a ceiling, a fact
@@ -41,25 +41,18 @@ final class Shortages {
   /**
    * What falls short, and the sentences that say so.
    *
-   * @param measured whether they give the amounts
+   * @param function the one whose amounts they give, if they give any
    */
-  record Shortage(String summary, boolean measured, Chains chains) {}
+  record Shortage(String summary, Optional<Symbol> function, Chains chains) {}
 
-  /**
-   * A fluent that can go only so far.
-   *
-   * @param sign 1 for a stock that has a floor, −1 for a quantity that has a ceiling
-   * @param floor the least that the fluent times the sign can be at the end
-   */
-  private record Stock(GroundAtom fluent, int sign, Rational start, Rational floor) {
-    Target refill() {
-      return Target.toward(sign, fluent);
-    }
+  /** How many fluents of one function are measured on their own. */
+  private static final int MOST_MEASURED = 3;
 
-    Target use() {
-      return Target.toward(-sign, fluent);
-    }
-  }
+  /** For each search for a shortage, in units of work. */
+  private static final double BUDGET = 0.6;
+
+  /** For measuring what all goals together need. */
+  private static final double WHOLE_GOAL_BUDGET = 0.3;
 
   private static final String FALLS_SHORT = "what falls short is ";
 
@@ -68,8 +61,9 @@ final class Shortages {
   private final Achievers achievers;
   private final Ways ways;
   private final CauseTrace trace;
-  private final BoundedProver prover;
   private final Deadline deadline;
+  private final StockFinder stocks;
+  private BoundedProver prover;
 
   Shortages(
       LiftedTask task,
@@ -86,148 +80,197 @@ final class Shortages {
     this.trace = trace;
     this.prover = prover;
     this.deadline = deadline;
-  }
-
-  /** A stock with its amounts if there is one; else whatever a plan exists without. */
-  Optional<Shortage> find(List<Requirement> conflict) {
-    Optional<Shortage> unmeasured = Optional.empty();
-    for (Stock stock : stocks(conflict)) {
-      List<Requirement> others = conflict.stream().filter(it -> !it.mayRead(stock.fluent)).toList();
-      if (others.isEmpty() || !prover.affords(reachability.task())) {
-        continue;
-      }
-      Atom fluent = stock.use().lifted(task);
-      FullGrounding free = new FullGrounding(Loosening.ignoring(task, fluent), deadline);
-      if (!free.isLinear()) {
-        continue;
-      }
-      Linear used =
-          Linear.constant(stock.start)
-              .minus(free.value(new Expression.Read(fluent), new int[0]))
-              .times(Rational.of(stock.sign));
-      Standing least = prover.minimize(free, free.task(), others, used);
-      // Without a plan the bound may be high only because something else falls short too.
-      if (least.plan().isPresent()) {
-        Rational available = stock.start.times(stock.sign).minus(stock.floor);
-        if (available.signum() >= 0 && least.lowerBound().filter(available::isBelow).isPresent()) {
-          return Optional.of(measured(stock, least.lowerBound().get(), available));
-        }
-        if (unmeasured.isEmpty()
-            && (others.size() == conflict.size() || prover.hasPlan(free, conflict))) {
-          String name = task.show(stock.fluent);
-          unmeasured =
-              Optional.of(
-                  new Shortage(
-                      FALLS_SHORT + name,
-                      false,
-                      trace
-                          .movers(stock.refill())
-                          .detailing(
-                              "that can be reached if the conditions on "
-                                  + name
-                                  + " are ignored")));
-        }
-      }
-    }
-    Optional<Shortage> stock = unmeasured;
-    return new OneWayAtoms(task, ways, prover, deadline)
-        .find(conflict)
-        .or(() -> stock)
-        .or(() -> consumedFact(conflict));
+    this.stocks = new StockFinder(task, reachability, achievers, deadline);
   }
 
   /**
-   * Those that nothing refills come first: a shortage of any link of a supply chain starts there.
+   * A stock that is proved too small, with the amounts. The conditions on all fluents of its
+   * function are ignored, so that none is blamed for what another could do in its place.
+   *
+   * @param goals all of them, if the conflict is among them; else none
    */
-  private List<Stock> stocks(List<Requirement> conflict) {
-    if (!prover.affords(reachability.task())) {
-      return List.of();
-    }
-    FullGrounding grounding = reachability.grounding();
-    Condition goal = BoundedProver.conjunction(grounding, conflict);
-    Set<String> relevant =
-        grounding.simplify(reachability.task().withGoal(goal)).fluents().stream()
-            .map(fluent -> fluent.name().toString())
-            .collect(Collectors.toSet());
-    List<Stock> stocks = new ArrayList<>();
-    task.values()
-        .forEach(
-            (fluent, start) -> {
-              for (int sign :
-                  relevant.contains(task.show(fluent)) ? List.of(1, -1) : List.<Integer>of()) {
-                deadline.check();
-                Linear level =
-                    grounding
-                        .value(
-                            new Expression.Read(Target.toward(sign, fluent).lifted(task)),
-                            new int[0])
-                        .times(Rational.of(sign));
-                Rational floor = floor(level, goal);
-                if (floor != null && !achievers.movers(Target.toward(-sign, fluent)).isEmpty()) {
-                  stocks.add(new Stock(fluent, sign, start, floor));
-                }
-              }
-            });
-    stocks.sort(
-        Comparator.comparing((Stock stock) -> !achievers.actions(stock.refill()).isEmpty())
-            .thenComparing(stock -> stock.start.times(stock.sign).equals(stock.floor))
-            .thenComparing(Stock::fluent));
-    return stocks;
-  }
-
-  /** The least that the level can be where the goal holds. */
-  private @Nullable Rational floor(Linear level, Condition goal) {
-    Interval range = reachability.range(level);
-    // A remainder that is too small to spend is no limit that the modeller has set.
-    if (range.isNonNegative()
-        && reachability.step(level).filter(range.min()::isBelow).isPresent()) {
-      range = Interval.NON_NEGATIVE;
-    }
-    for (Condition part : level.size() == 1 ? goal.conjuncts() : List.<Condition>of()) {
-      if (part instanceof Condition.Comparison comparison && comparison.expression().size() == 1) {
-        Rational weight =
-            comparison.expression().weightOf(level.variable(0)).dividedBy(level.weight(0));
-        if (weight.signum() > 0) {
-          range =
-              range.intersect(
-                  Interval.atLeast(comparison.expression().constant().negate().dividedBy(weight)));
-        }
+  Optional<Shortage> measured(List<Requirement> conflict, List<Requirement> goals) {
+    prover = prover.another(BUDGET);
+    List<List<Stock>> groups = groups(conflict);
+    List<List<Stock>> undecided = new ArrayList<>();
+    for (List<Stock> group : groups) {
+      Optional<Shortage> found =
+          measure(group, List.of(group.get(0).function()), conflict, goals, undecided);
+      if (found.isPresent()) {
+        return found;
       }
     }
-    return range.lower();
+    // Where two stocks fall short, neither variant has a plan.
+    List<Symbol> all = undecided.stream().map(group -> group.get(0).function()).distinct().toList();
+    return undecided.stream()
+        .filter(group -> all.size() > 1)
+        .flatMap(group -> measure(group, all, conflict, goals, new ArrayList<>()).stream())
+        .findFirst();
   }
 
-  private Shortage measured(Stock stock, Rational needed, Rational available) {
-    String name = task.show(stock.fluent);
-    String net = achievers.actions(stock.refill()).isEmpty() ? "" : " on balance";
+  private List<List<Stock>> groups(List<Requirement> conflict) {
+    return prover.affordsGrounding() ? stocks.groups(conflict) : List.of();
+  }
+
+  /**
+   * @param undecided receives the group if the variant gets no plan
+   */
+  private Optional<Shortage> measure(
+      List<Stock> group,
+      List<Symbol> ignored,
+      List<Requirement> conflict,
+      List<Requirement> goals,
+      List<List<Stock>> undecided) {
+    Stock sum = Stock.sum(group);
+    if (group.stream().allMatch(stock -> stock.others(conflict).isEmpty())
+        || !prover.affordsGrounding()) {
+      return Optional.empty();
+    }
+    FullGrounding free = new FullGrounding(Loosening.ignoring(task, ignored), deadline);
+    if (!free.isLinear()) {
+      return Optional.empty();
+    }
+    Standing total = least(sum, free, conflict);
+    // Without a plan the bound may be high only because something else falls short too.
+    if (total.plan().isEmpty()) {
+      undecided.add(group);
+      return Optional.empty();
+    }
+    State end = endOf(total.plan().get(), free.task());
+    Stream<Stock> overdrawn =
+        group.stream()
+            .filter(
+                stock ->
+                    stock.others(conflict).size() > sum.others(conflict).size()
+                        || stocks.used(stock, free).evaluate(end::value).isAbove(stock.available()))
+            .limit(MOST_MEASURED);
+    return Stream.concat(overdrawn, Stream.of(sum))
+        .distinct()
+        .flatMap(
+            stock ->
+                needed(stock.equals(sum) ? total : least(stock, free, conflict), stock.available())
+                    .filter(unused -> stock.available().signum() >= 0)
+                    .map(
+                        needed ->
+                            describe(
+                                stock, needed, ofAllGoals(stock, free, conflict, goals, needed)))
+                    .stream())
+        .findFirst();
+  }
+
+  private Standing least(Stock stock, FullGrounding free, List<Requirement> requirements) {
+    return prover.minimize(free, free.task(), stock.others(requirements), stocks.used(stock, free));
+  }
+
+  private static Optional<Rational> needed(Standing least, Rational above) {
+    return least.lowerBound().filter(bound -> least.plan().isPresent() && bound.isAbove(above));
+  }
+
+  private Optional<Rational> ofAllGoals(
+      Stock stock,
+      FullGrounding free,
+      List<Requirement> conflict,
+      List<Requirement> goals,
+      Rational needed) {
+    return stock.others(goals).size() > stock.others(conflict).size()
+        ? prover
+            .another(WHOLE_GOAL_BUDGET)
+            .minimize(free, free.task(), stock.others(goals), stocks.used(stock, free))
+            .lowerBound()
+            .filter(needed::isBelow)
+        : Optional.empty();
+  }
+
+  /** The plan is one for a simplified form of the task. */
+  private static State endOf(Standing.Plan plan, Task task) {
+    Map<Name, Action> byName = new HashMap<>();
+    task.actions().forEach(action -> byName.put(action.name(), action));
+    State state = task.initial();
+    for (Action step : plan.actions()) {
+      state = state.after(Objects.requireNonNull(byName.get(step.name())));
+    }
+    return state;
+  }
+
+  private Shortage describe(Stock stock, Rational needed, Optional<Rational> ofAllGoals) {
+    boolean single = stock.fluents().size() == 1;
+    String name = name(stock);
+    String takes = stock.sign() > 0 ? " would use up at least " : " would add at least ";
+    String available = Printer.number(stock.available());
     String amounts =
-        stock.sign > 0
-            ? "reaching that would use up at least "
-                + Printer.number(needed)
-                + " of "
-                + name
-                + net
-                + ", but only "
-                + Printer.number(available)
-                + " is available"
-            : "reaching that would add at least "
-                + Printer.number(needed)
-                + " to "
-                + name
-                + net
-                + ", but there is room for only "
-                + Printer.number(available);
+        "reaching that"
+            + takes
+            + Printer.number(needed)
+            + (stock.sign() > 0 ? " of " : " to ")
+            + name
+            + (stocks.isRefilled(stock) ? " on balance" : "")
+            + (stock.sign() > 0
+                ? ", but only " + available + " is available"
+                : ", but there is room for only " + available);
+    List<Schema> users =
+        stock.uses().stream().flatMap(use -> achievers.movers(use).stream()).toList();
     String limits =
-        name
+        (single ? name : "that sum")
             + " starts at "
-            + Printer.number(stock.start)
+            + Printer.number(stock.start())
             + " and cannot end "
-            + (stock.sign > 0 ? "below " : "above ")
-            + Printer.number(stock.floor.times(stock.sign))
+            + (stock.sign() > 0 ? "below " : "above ")
+            + Printer.number(stock.floor().times(stock.sign()))
             + "; "
-            + Phrases.only(achievers.movers(stock.use()), stock.use().verb().toString(), "it");
-    return new Shortage(
-        FALLS_SHORT + name, true, trace.movers(stock.refill()).after(limits).after(amounts));
+            + Phrases.only(
+                task.actions().stream().filter(users::contains).toList(),
+                stock.uses().get(0).verb().toString(),
+                "it");
+    Chains chains =
+        single ? trace.movers(stock.refills().get(0)).after(limits) : Chains.cause(limits);
+    if (ofAllGoals.isPresent()) {
+      chains = chains.after("the whole goal" + takes + Printer.number(ofAllGoals.get()));
+    }
+    return new Shortage(FALLS_SHORT + name, Optional.of(stock.function()), chains.after(amounts));
+  }
+
+  private String name(Stock stock) {
+    List<String> names = stock.fluents().stream().map(task::show).toList();
+    long all =
+        task.values().keySet().stream()
+            .filter(atom -> atom.symbol().id() == stock.function().id())
+            .count();
+    return names.size() == 1
+        ? names.get(0)
+        : (names.size() == all
+                ? "all " + Phrases.pattern(stock.function())
+                : Phrases.few(names, "more"))
+            + " together";
+  }
+
+  /** Whatever a plan exists without. */
+  Optional<Shortage> unmeasured(List<Requirement> conflict) {
+    prover = prover.another(BUDGET);
+    return new OneWayAtoms(task, ways, prover, deadline)
+        .find(conflict)
+        .or(
+            () ->
+                groups(conflict).stream().flatMap(it -> ignored(it, conflict).stream()).findFirst())
+        .or(() -> consumedFact(conflict));
+  }
+
+  private Optional<Shortage> ignored(List<Stock> group, List<Requirement> conflict) {
+    Stock sum = Stock.sum(group);
+    if (sum.others(conflict).isEmpty()
+        || !prover.affordsGrounding()
+        || !prover.hasPlan(
+            new FullGrounding(Loosening.ignoring(task, List.of(sum.function())), deadline),
+            conflict)) {
+      return Optional.empty();
+    }
+    String name = Phrases.pattern(sum.function());
+    Chains refills = group.size() == 1 ? trace.movers(sum.refills().get(0)) : Chains.NONE;
+    return Optional.of(
+        new Shortage(
+            FALLS_SHORT + name,
+            Optional.empty(),
+            refills.detailing(
+                "that can be reached if the conditions on " + name + " are ignored")));
   }
 
   private Optional<Shortage> consumedFact(List<Requirement> conflict) {
@@ -242,12 +285,10 @@ final class Shortages {
       Symbol predicate = fact.symbol();
       if (added.add(predicate.name())
           && !ways.isConstant(predicate)
-          && prover.affords(ground)
+          && prover.affordsGrounding()
           && prover.hasPlan(
               new FullGrounding(Loosening.keeping(task, predicate), deadline), conflict)) {
-        String name =
-            Printer.group(
-                predicate.name(), predicate.parameters().stream().map(Term::name).toList());
+        String name = Phrases.pattern(predicate);
         List<Schema> deleting =
             task.actions().stream()
                 .filter(
@@ -259,7 +300,7 @@ final class Shortages {
         return Optional.of(
             new Shortage(
                 FALLS_SHORT + name,
-                false,
+                Optional.empty(),
                 trace
                     .movers(new Target(Target.Verb.ADD, fact))
                     .after(

@@ -84,6 +84,18 @@ record WiderConflicts(LiftedTask task, BoundedProver prover, Deadline deadline) 
     constraints.forEach(
         constraint ->
             lines.add(Phrases.clipped(printer.show(constraint)) + Phrases.at(constraint.place())));
+    if (!goals.parts().isEmpty()) {
+      Formula goal = Formula.junction(true, goals.parts(), task.goal().place());
+      lines.addAll(
+          Remedies.sentences(
+              "that",
+              Remedies.find(
+                  Loosening.asking(task, goal, constraints),
+                  function -> true,
+                  1,
+                  prover,
+                  deadline)));
+    }
     lines.add(BoundedProver.proof(goals.method()));
     return Optional.of(new Explanation(reason, Chains.shortened(lines, Explanation.MOST_LINES)));
   }

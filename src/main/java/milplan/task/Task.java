@@ -28,6 +28,10 @@ public record Task(
     return new Task(facts, fluents, actions, initial, other, initialCost);
   }
 
+  public Task withoutActions(Condition other) {
+    return new Task(facts, fluents, List.of(), initial, other, initialCost);
+  }
+
   @Override
   public State after(State state, Action action) {
     return state.after(action);

@@ -10,6 +10,7 @@ import milplan.Options;
 import milplan.Planner;
 import milplan.Result;
 import milplan.language.TaskText;
+import milplan.task.Task;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +52,10 @@ class ExplainerTest {
   }
 
   private static List<String> why(String domain, String problem) {
-    TaskText text = TaskText.of(domain, problem);
+    return why(TaskText.of(domain, problem));
+  }
+
+  private static List<String> why(TaskText text) {
     Result result = solve(text, Options.defaults());
     assertThat(result.status()).isEqualTo(Result.Status.UNSOLVABLE);
     assertThat(result.explanation())
@@ -208,6 +212,7 @@ class ExplainerTest {
             "reaching that would use up at least 7 of (wood), but only 5 is available",
             "(wood) starts at 5 and cannot end below 0; only chair and table lower it (domain:2, 3)",
             "nothing can raise (wood)",
+            "the whole goal can be reached if (wood) is 7 instead of 5; 6 would not do",
             "proved by an exhaustive search");
   }
 
@@ -299,6 +304,85 @@ class ExplainerTest {
   }
 
   @Test
+  void anItemThatFitsNowhere() {
+    assertThat(why(Trades.buildingSite(3)))
+        .anyMatch(line -> line.contains("no (spare ?c) is above 12 and (tons b3) is always 14"))
+        .contains(
+            "(placed b3) can be reached if (spare large) is 14 instead of 12; 13 would not do");
+  }
+
+  @Test
+  void itNeedsNoSearch() {
+    Task task = Trades.buildingSite(60).ground();
+    assertThat(task.actions()).isEmpty();
+    assertThat(task.goal().holds(task.initial())).isFalse();
+  }
+
+  @Test
+  void objectsThatShareAResourceAreAddedUp() {
+    assertThat(why(Trades.surgery(7, 2)))
+        .contains(
+            "reaching that would add at least 25 to all (booked ?t) together, but there is room for only 18");
+  }
+
+  @Test
+  void aLimitThatRulesOutTheFastWay() {
+    assertThat(why(Trades.irrigation(3, 3)))
+        .contains(
+            "(>= (moisture f3) (target f3)) can be reached if (pump) is 15 instead of 12; 14 would not do")
+        .anyMatch(line -> line.startsWith("(water f3 sprinkler) needs"));
+  }
+
+  @Test
+  void howMuchIsGainedOfWhatIsNeeded() {
+    assertThat(
+            why(
+                "(:functions (x) (fuel)) (:action step :precondition (>= (fuel) 2) :effect (and (increase (x) 3) (decrease (fuel) 2)))",
+                "(:init (= (x) 10) (= (fuel) 5)) (:goal (>= (x) 18))"))
+        .contains("(x) starts at 10, so it gains at most 6 of the 8 needed");
+  }
+
+  @Test
+  void aLimitThatOnlyAnEffectReads() {
+    assertThat(why(Trades.bakery(3)))
+        .anyMatch(line -> line.endsWith("if (shift) is 90 instead of 80; 89 would not do"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(step a b) (step b c)", "(step a b) (step b c) (step a c)"})
+  void noClockIsTurnedBack(String order) {
+    assertThat(
+            why(
+                """
+        (:predicates (now ?t) (step ?t ?u) (seen ?t))
+        (:action tick :parameters (?t ?u) :precondition (and (now ?t) (step ?t ?u))
+          :effect (and (not (now ?t)) (now ?u) (seen ?u)))
+        """,
+                "(:objects a b c) (:init (now a) " + order + ") (:goal (and (seen c) (now b)))"))
+        .noneMatch(line -> line.contains("(step "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"next, false", "road, true"})
+  void aSingleStepIsReversedUnlessItIsNamedLikeAClock(String step, boolean reversed) {
+    List<String> lines =
+        why(
+            "(:predicates (at ?p) (%s ?p ?q) (seen ?p)) (:action go :parameters (?p ?q) :precondition (and (at ?p) (%1$s ?p ?q)) :effect (and (not (at ?p)) (at ?q) (seen ?q)))"
+                .formatted(step),
+            "(:objects a b) (:init (at a) (" + step + " a b)) (:goal (and (seen b) (at a)))");
+    assertThat(lines.toString().contains("(" + step + " b a)")).isEqualTo(reversed);
+  }
+
+  @Test
+  void roadsWithLengthsAreNoClock() {
+    String problem =
+        DELIVERY
+            .replaceAll("\\(road (b a|c b)\\)|\\(= \\(length (b a|c b)\\) \\d\\)", "")
+            .replace("(delivered box)", "(delivered box) (at van b)");
+    assertThat(why(VAN, problem)).anyMatch(line -> line.contains(":init also has (road c b)"));
+  }
+
+  @Test
   void aRoadWithNoWayBack() {
     String problem =
         DELIVERY
@@ -366,6 +450,7 @@ class ExplainerTest {
         .containsExactly(
             "the goal needs (delivered box), which no plan reaches under this constraint (problem:6)",
             "(always (>= (fuel van) 15)) (problem:8)",
+            "that can be reached if (fuel van) is 22 instead of 20; 21 would not do",
             "proved by an exhaustive search");
   }
 

@@ -76,6 +76,12 @@ public final class SentenceChecker {
   private final List<TrajectoryConstraint> constraints = new ArrayList<>();
   private boolean afterGap;
   private String shortfall = "";
+  private List<String> stock = List.of();
+
+  /** The task that the remedies are for, and whether the sentence names all of its demands. */
+  private LiftedTask remedied;
+
+  private boolean exact;
 
   public SentenceChecker(TaskText text) {
     this.text = text;
@@ -167,7 +173,7 @@ public final class SentenceChecker {
         NEEDS + ", but (.+)",
         m -> {
           needsInVain(m);
-          for (String limit : m.group(3).split("(, | and )(?=\\()", -1)) {
+          for (String limit : m.group(3).split("(, | and )(?=\\(|no )", -1)) {
             checkLimit(limit);
           }
         });
@@ -226,15 +232,19 @@ public final class SentenceChecker {
     forms.put(
         "reaching that would (use up|add) at least "
             + NUMBER
-            + " (?:of|to) "
-            + ATOM
-            + "(?: on balance)?, but (?:only|there is room for only) "
+            + " (?:of|to) (.+?)(?: on balance)?, but (?:only|there is room for only) "
             + NUMBER
             + "(?: is available)?",
-        this::checkAmounts);
+        m -> {
+          stock = members(m.group(3));
+          shortfall = m.group(4);
+          assertThat(number(m.group(2))).isGreaterThan(number(shortfall));
+          checkAmount(needed, m);
+        });
     forms.put(
-        ATOM
-            + " starts at "
+        "the whole goal would (use up|add) at least " + NUMBER, m -> checkAmount(allGoals(), m));
+    forms.put(
+        "(that sum|\\([^()]*\\)) starts at "
             + NUMBER
             + " and cannot end (below|above) "
             + NUMBER
@@ -242,25 +252,60 @@ public final class SentenceChecker {
             + ONLY
             + " (raise|lower)s? it",
         m -> {
-          assertThat(start(m.group(1))).isEqualTo(number(m.group(2)));
+          assertThat(m.group(1)).isEqualTo(stock.size() == 1 ? stock.get(0) : "that sum");
+          assertThat(startOfStock()).isEqualTo(number(m.group(2)));
           assertThat(number(m.group(2)).minus(number(m.group(4))).abs())
               .isEqualTo(number(shortfall));
-          List<String> limits =
-              new ArrayList<>(needed.stream().filter(it -> reads(it, m.group(1))).toList());
+          List<String> limits = new ArrayList<>(needed.stream().filter(this::readsStock).toList());
           limits.add(
-              "("
-                  + (m.group(3).equals("below") ? "<" : ">")
-                  + " "
-                  + m.group(1)
-                  + " "
-                  + m.group(4)
-                  + ")");
+              Printer.group(
+                  m.group(3).equals("below") ? "<" : ">",
+                  List.of(Printer.group("+", stock), m.group(4))));
           never(conjunction(limits));
-          only(m.group(5), m.group(6) + " " + m.group(1));
+          stock.forEach(fluent -> only(m.group(5), m.group(6) + " " + fluent));
         });
     forms.put(
-        "that can be reached if the conditions on " + ATOM + " are ignored",
-        m -> reachable(Loosening.ignoring(withGoal(conjunction(needed)), fluent(m.group(1)))));
+        "(.+) starts at "
+            + NUMBER
+            + ", so it (gains|loses) at most "
+            + NUMBER
+            + " of the "
+            + NUMBER
+            + " needed",
+        m -> {
+          String start = "(= " + m.group(1) + " " + m.group(2) + ")";
+          assertThat(new World(withGoal(start), Deadline.never()).meetsGoal()).isTrue();
+          String sign = m.group(3).equals("gains") ? "+" : "-";
+          String moved = "(" + sign + " " + m.group(2) + " %s)";
+          never(
+              "(%s %s %s)"
+                  .formatted(
+                      sign.equals("+") ? ">" : "<", m.group(1), moved.formatted(m.group(4))));
+          assertThat(number(m.group(5))).isGreaterThan(number(m.group(4)));
+        });
+    forms.put(
+        "(.+) can be reached if (every .+|.+ instead of .+)",
+        m -> {
+          String subject = m.group(1);
+          remedied =
+              subject.equals("that")
+                  ? withGoal(conjunction(needed), afterGap ? List.of() : constraints)
+                  : withGoal(
+                      conjunction(
+                          subject.equals("the whole goal")
+                              ? allGoals()
+                              : split(subject).stream()
+                                  .filter(it -> !it.endsWith(" more conditions"))
+                                  .toList()));
+          exact = !afterGap && !subject.endsWith(" more conditions");
+          checkRemedy(m.group(2));
+        });
+    forms.put("or if (.+)", m -> checkRemedy(m.group(1)));
+    forms.put(
+        "that can be reached if the conditions on \\(([\\w-]+)[^()]*\\) are ignored",
+        m ->
+            reachable(
+                Loosening.ignoring(withGoal(conjunction(needed)), List.of(symbol(m.group(1))))));
     forms.put(
         "that can be reached if (\\(([\\w-]+)[^()]*\\)) is never deleted; " + ONLY + " deletes? it",
         m -> {
@@ -312,9 +357,11 @@ public final class SentenceChecker {
     } else if (subject.startsWith("(")) {
       assertThat(instances)
           .anyMatch(it -> it.name.equals(subject) && it.ofAction.containsAll(parts));
-    } else {
+    } else if (instances.stream()
+        .noneMatch(it -> it.name.equals(subject) && it.ofAction.containsAll(parts))) {
       assertAllWays(subject, requirements -> requirements.containsAll(parts));
     }
+    all.removeIf(part -> part.contains("(total-time)") || part.contains("(is-violated"));
     return more ? List.copyOf(all.isEmpty() ? Set.of("(= 0 1)") : all) : parts;
   }
 
@@ -373,6 +420,12 @@ public final class SentenceChecker {
   }
 
   private void checkLimit(String limit) {
+    Matcher peers = Pattern.compile("no " + ATOM + " is above " + NUMBER).matcher(limit);
+    if (peers.matches()) {
+      members("all " + peers.group(1))
+          .forEach(it -> never("(> " + it + " " + peers.group(2) + ")"));
+      return;
+    }
     Matcher bound =
         Pattern.compile("(.+) is (always|never above|never below) " + NUMBER).matcher(limit);
     if (bound.matches()) {
@@ -405,20 +458,61 @@ public final class SentenceChecker {
                 .isTrue());
   }
 
-  private void checkAmounts(MatchResult sentence) {
-    String fluent = sentence.group(3);
-    shortfall = sentence.group(4);
-    assertThat(number(sentence.group(2))).isGreaterThan(number(shortfall));
-    String start = Printer.number(start(fluent));
-    List<String> cheaper = new ArrayList<>(othersThan(fluent));
+  /** No plan for the goals takes less of the stock, even if no condition on it has to hold. */
+  private void checkAmount(List<String> goals, MatchResult sentence) {
+    String sum = Printer.group("+", stock);
+    String start = Printer.number(startOfStock());
+    List<String> cheaper = new ArrayList<>(goals.stream().filter(it -> !readsStock(it)).toList());
     cheaper.add(
-        "(< (- "
-            + (sentence.group(1).equals("add") ? fluent + " " + start : start + " " + fluent)
-            + ") "
-            + sentence.group(2)
-            + ")");
-    assertThat(search(Loosening.ignoring(withGoal(conjunction(cheaper)), fluent(fluent))).found)
+        "(< (- %s) %s)"
+            .formatted(
+                sentence.group(1).equals("add") ? sum + " " + start : start + " " + sum,
+                sentence.group(2)));
+    List<Symbol> function = List.of(fluent(stock.get(0)).symbol());
+    assertThat(search(Loosening.ignoring(withGoal(conjunction(cheaper)), function)).found)
         .isFalse();
+  }
+
+  private List<String> members(String name) {
+    String list = name.replaceFirst(" together$", "");
+    return list.startsWith("all ")
+        ? task.values().keySet().stream()
+            .map(task::show)
+            .filter(pattern(list.substring(4)).asMatchPredicate())
+            .toList()
+        : split(list);
+  }
+
+  private Rational startOfStock() {
+    return stock.stream().map(this::start).reduce(Rational.ZERO, Rational::plus);
+  }
+
+  private List<String> allGoals() {
+    Set<String> all = new HashSet<>();
+    conjuncts(task.goal(), Term.emptyBinding(task.goalSlots()), all);
+    return List.copyOf(all);
+  }
+
+  private void checkRemedy(String clause) {
+    Map<GroundAtom, Rational> values = new HashMap<>();
+    Matcher every = Pattern.compile("every " + ATOM + " is " + NUMBER + " higher").matcher(clause);
+    if (every.matches()) {
+      for (String atom : members("all " + every.group(1))) {
+        values.put(fluent(atom).ground(new int[0]), start(atom).plus(number(every.group(2))));
+      }
+    }
+    Matcher one = Pattern.compile(ATOM + " is " + NUMBER + " instead of " + NUMBER).matcher(clause);
+    while (one.find()) {
+      assertThat(start(one.group(1))).isEqualTo(number(one.group(3)));
+      values.put(fluent(one.group(1)).ground(new int[0]), number(one.group(2)));
+    }
+    assertThat(values).isNotEmpty();
+    reachable(Loosening.startingWith(remedied, List.of(), values));
+    Matcher tooLittle = Pattern.compile("; " + NUMBER + " would not do").matcher(clause);
+    if (tooLittle.find() && exact) {
+      values.replaceAll((atom, value) -> number(tooLittle.group(1)));
+      assertThat(search(Loosening.startingWith(remedied, List.of(), values)).found).isFalse();
+    }
   }
 
   /** The line that stands beside the name of an action declares it. */
@@ -437,8 +531,8 @@ public final class SentenceChecker {
     }
   }
 
-  private List<String> othersThan(String fluent) {
-    return needed.stream().filter(it -> !reads(it, fluent)).toList();
+  private boolean readsStock(String requirement) {
+    return stock.stream().anyMatch(fluent -> reads(requirement, fluent));
   }
 
   private static boolean reads(String requirement, String fluent) {

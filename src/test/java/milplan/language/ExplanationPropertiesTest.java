@@ -39,7 +39,16 @@ class ExplanationPropertiesTest {
   void tasksThatRunOutOfSomething() {
     assertThat(formsChecked(ExplanationPropertiesTest::workshop, SEEDS / 3))
         .anyMatch(form -> form.startsWith("reaching that"))
+        .anyMatch(form -> form.startsWith("the whole goal would"))
         .anyMatch(form -> form.contains("is never deleted"));
+  }
+
+  @Test
+  void tasksWithLimitsOnSeveralObjects() {
+    assertThat(formsChecked(ExplanationPropertiesTest::barges, SEEDS / 6))
+        .anyMatch(form -> form.startsWith("reaching that"))
+        .anyMatch(form -> form.contains("instead of"))
+        .anyMatch(form -> form.startsWith("or if"));
   }
 
   private static Set<String> formsChecked(LongFunction<TaskText> tasks, int seeds) {
@@ -74,6 +83,37 @@ class ExplanationPropertiesTest {
     String goal = String.join(" ", parts.several(1, 2, () -> parts.condition(1))).replace("#", "");
     return new TaskText(
         text.domain(), text.problem().replaceFirst("\\)$", " (:goal (and " + goal + ")))"));
+  }
+
+  /** Three crates and two barges, which may be unloaded, or emptied once by the tide. */
+  private static TaskText barges(long seed) {
+    RandomParts parts = new RandomParts(seed, Dialect.PLAIN, false, Set.of());
+    String more =
+        parts.oneOf(
+            "",
+            "",
+            "(:action unload :parameters (?c - crate ?b - barge) :precondition (on ?c ?b) :effect (and (not (on ?c ?b)) (decrease (load ?b) (mass ?c))))",
+            "(:action tide :precondition (not (late)) :effect (and (late) (forall (?b - barge) (assign (load ?b) 0))))");
+    StringBuilder init = new StringBuilder();
+    for (String crate : List.of("a", "b", "c")) {
+      init.append("(= (mass %s) %s)".formatted(crate, parts.oneOf("2", "3", "3", "4", "4.5")));
+    }
+    for (String barge : List.of("x", "y")) {
+      init.append(
+          "(= (load %s) 0) (= (limit %1$s) %s)".formatted(barge, parts.oneOf("2", "3", "4", "5")));
+    }
+    return TaskText.of(
+        """
+        (:types crate barge) (:predicates (sent ?c - crate) (on ?c - crate ?b - barge) (late))
+        (:functions (mass ?c - crate) (load ?b - barge) (limit ?b - barge))
+        (:action stow :parameters (?c - crate ?b - barge)
+          :precondition (and (not (sent ?c)) (<= (+ (load ?b) (mass ?c)) (limit ?b)))
+          :effect (and (sent ?c) (on ?c ?b) (increase (load ?b) (mass ?c))))
+        """
+            + more,
+        "(:objects a b c - crate x y - barge) (:init "
+            + init
+            + ") (:goal (forall (?c - crate) (sent ?c)))");
   }
 
   /** Jobs that take stock, time and perhaps a tool, with a source of stock that runs dry. */

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import milplan.limit.Deadline;
+import milplan.math.Interval;
+import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
 import milplan.pddl.Place;
 import milplan.pddl.lifted.Atom;
@@ -55,6 +57,8 @@ public final class CauseTrace {
   /** The places and symbols that have been blamed, so that each is blamed once. */
   private final Set<Object> blamed = new HashSet<>();
 
+  private boolean blamesNumber;
+
   public CauseTrace(
       LiftedTask task,
       Reachability reachability,
@@ -86,6 +90,11 @@ public final class CauseTrace {
     onPath.remove(text);
     explained.put(text, chains.explained());
     return chains;
+  }
+
+  /** Whether some chain so far has led to a comparison whose values rule it out. */
+  public boolean blamesNumber() {
+    return blamesNumber;
   }
 
   private Chains byKind(String claim, Requirement requirement) {
@@ -169,10 +178,12 @@ public final class CauseTrace {
       return Chains.REPEATED;
     }
     NumericGap gap = new NumericGap(task, reachability, requirement, compare);
+    blamesNumber = true;
     Chains movers = Chains.NONE;
     for (Target move : gap.moves()) {
       if (!ways.isStatic(
-          Requirement.hasValue(new Expression.Read(move.lifted(task)), compare.place()))) {
+              Requirement.hasValue(new Expression.Read(move.lifted(task)), compare.place()))
+          && !onlyGivesBack(move, compare)) {
         movers = movers.and(movers(move));
       }
     }
@@ -182,6 +193,15 @@ public final class CauseTrace {
                 ? ", which never holds"
                 : ", but " + Phrases.list(gap.limits()))
             + place);
+  }
+
+  /** What takes a load back to its start is no cause, beside the numbers that it is added to. */
+  private boolean onlyGivesBack(Target move, Formula.Compare compare) {
+    Interval range = reachability.range(move.lifted(task));
+    Rational end = move.verb() == Target.Verb.RAISE ? range.upper() : range.lower();
+    return compare.fluents().size() > 1
+        && Objects.equals(end, task.values().get(move.atom()))
+        && !achievers.movers(move).isEmpty();
   }
 
   private boolean lacksValue(Requirement requirement, Expression expression) {

@@ -2,21 +2,29 @@ package milplan.explain.trace;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
+import milplan.pddl.lifted.Assignment;
+import milplan.pddl.lifted.Atom;
 import milplan.pddl.lifted.Expression;
 import milplan.pddl.lifted.Formula;
 import milplan.pddl.lifted.GroundAtom;
 import milplan.pddl.lifted.Printer;
+import milplan.pddl.lifted.Symbol;
 
 /** How near a comparison comes that never holds, and which fluents would have to move which way. */
 public final class NumericGap {
   private final LiftedTask task;
   private final Reachability reachability;
   private final Requirement requirement;
+
+  /** How far the two sides stay apart; 0 where that is not known. */
+  private final Rational gap;
+
   private final Set<String> limits = new LinkedHashSet<>();
   private final Set<Target> moves = new LinkedHashSet<>();
 
@@ -31,6 +39,7 @@ public final class NumericGap {
     Interval excess = reachability.range(value(compare.left()).minus(value(compare.right())));
     int direction =
         fallsShort(excess, compare, 1) ? 1 : fallsShort(excess.negate(), compare, -1) ? -1 : 0;
+    gap = direction == 0 ? Rational.ZERO : (direction > 0 ? excess.max() : excess.min()).abs();
     follow(compare.left(), direction);
     follow(compare.right(), -direction);
   }
@@ -108,9 +117,44 @@ public final class NumericGap {
                           + " and changes only by multiples of "
                           + Printer.number(step)));
     }
+    if (direction > 0 && end != null && pairsObjects()) {
+      greatestPeer(fluent.symbol(), end).ifPresent(limits::add);
+    }
     if (direction != 0 && end != null) {
       moves.add(Target.toward(direction, fluent));
     }
+  }
+
+  /** Whether it compares one object with another, such as a box with a van. */
+  private boolean pairsObjects() {
+    return requirement.formula().fluents().stream()
+            .map(Atom::arguments)
+            .filter(arguments -> !arguments.isEmpty())
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  /** That no other object has a limit high enough either, if that seems so. */
+  private Optional<String> greatestPeer(Symbol function, Rational own) {
+    boolean assigned =
+        task.actions().stream()
+            .flatMap(action -> action.effects().stream())
+            .flatMap(rule -> rule.assignments().stream())
+            .anyMatch(
+                it -> it.kind() == Assignment.Kind.ASSIGN && it.fluent().symbol().equals(function));
+    List<Interval> peers =
+        task.values().keySet().stream()
+            .filter(atom -> !assigned && atom.symbol().id() == function.id())
+            .map(atom -> reachability.range(Target.lifted(task, function, atom.objects())))
+            .toList();
+    return peers.stream()
+        .reduce(Interval::hull)
+        .map(Interval::upper)
+        .filter(greatest -> peers.size() > 1 && greatest.minus(own).isBelow(gap))
+        .map(
+            greatest ->
+                "no " + Phrases.pattern(function) + " is above " + Printer.number(greatest));
   }
 
   public static String bound(String name, int direction, Rational end) {

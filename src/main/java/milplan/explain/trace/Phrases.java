@@ -1,12 +1,19 @@
 package milplan.explain.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import milplan.pddl.Place;
+import milplan.pddl.lifted.Printer;
 import milplan.pddl.lifted.Schema;
+import milplan.pddl.lifted.Symbol;
+import milplan.pddl.lifted.Term;
 
 /** The pieces that sentences share. */
 public final class Phrases {
+  /** How many items of a list are named. */
+  public static final int MOST_NAMED = 4;
+
   private static final int LONGEST_TEXT = 300;
 
   private Phrases() {}
@@ -17,6 +24,20 @@ public final class Phrases {
     return last == 0
         ? items.get(0)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  /** The first few by name: {@code a, b, c and 5 more conditions}. */
+  public static String few(List<String> items, String more) {
+    List<String> names = new ArrayList<>(items.subList(0, Math.min(items.size(), MOST_NAMED)));
+    if (items.size() > MOST_NAMED) {
+      names.set(MOST_NAMED - 1, (items.size() - MOST_NAMED + 1) + " " + more);
+    }
+    return list(names);
+  }
+
+  /** {@code (fuel ?v)}. */
+  public static String pattern(Symbol symbol) {
+    return Printer.group(symbol.name(), symbol.parameters().stream().map(Term::name).toList());
   }
 
   /** {@code " (domain.pddl:21)"}. */

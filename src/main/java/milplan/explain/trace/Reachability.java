@@ -10,11 +10,14 @@ import java.util.Set;
 import milplan.analysis.Grids;
 import milplan.analysis.Ranges;
 import milplan.ground.FullGrounding;
+import milplan.ground.simplify.Potentials;
 import milplan.limit.Deadline;
 import milplan.limit.WorkMeter;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
+import milplan.pddl.lifted.Atom;
+import milplan.pddl.lifted.Expression;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.Effect;
@@ -33,6 +36,7 @@ public final class Reachability {
 
   private final FullGrounding grounding;
   private final Task whole;
+  private final Potentials potentials;
   private final BitSet flips = new BitSet();
   private final Interval[] ranges;
 
@@ -45,6 +49,7 @@ public final class Reachability {
     this.grounding = grounding;
     whole = grounding.task();
     admitted = whole;
+    potentials = new Potentials(whole, deadline);
     ranges = new Interval[whole.fluents().size()];
     steps = new Rational[ranges.length];
     Arrays.setAll(ranges, fluent -> Interval.point(whole.initial().value(fluent)));
@@ -137,7 +142,7 @@ public final class Reachability {
     Ranges found = Ranges.of(rescaled, meter);
     for (int fluent = 0; fluent < ranges.length; fluent++) {
       Linear value = grids.convert(Linear.of(fluent));
-      ranges[fluent] = found.of(value);
+      ranges[fluent] = found.of(value).intersect(potentials.range(fluent));
       steps[fluent] = rescaled.fluents().get(fluent).integral() ? value.weightGcd() : null;
     }
   }
@@ -189,6 +194,11 @@ public final class Reachability {
     // A product that no applicable action reads gets its number late.
     return grounding.range(
         expression, fluent -> fluent < ranges.length ? ranges[fluent] : grounding.range(fluent));
+  }
+
+  /** The values of a fluent whose arguments are objects. */
+  Interval range(Atom fluent) {
+    return range(grounding.value(new Expression.Read(fluent), new int[0]));
   }
 
   /** The expression changes only by multiples of this, which is not zero. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import milplan.ground.FullGrounding;
 import milplan.limit.Deadline;
 import milplan.math.Linear;
@@ -85,8 +86,30 @@ public final class Requirement {
   }
 
   /** Another formula over the same objects. */
-  Requirement with(Formula other) {
+  public Requirement with(Formula other) {
     return new Requirement(other, binding, objects);
+  }
+
+  /** The formula, with its objects named inside it. */
+  public Formula closed() {
+    List<Term.Variable> variables =
+        Ways.leaves(formula)
+            .flatMap(Ways::terms)
+            .flatMap(term -> term instanceof Term.Variable it ? Stream.of(it) : Stream.empty())
+            .filter(variable -> variable.object(binding) != Term.UNBOUND)
+            .distinct()
+            .toList();
+    List<Formula> parts = new ArrayList<>();
+    for (Term.Variable variable : variables) {
+      int object = variable.object(binding);
+      parts.add(
+          new Formula.Same(
+              variable, new Term.Constant(objects.get(object), object), true, place()));
+    }
+    parts.add(formula);
+    return variables.isEmpty()
+        ? formula
+        : new Formula.Quantified(false, variables, Formula.junction(true, parts, place()), place());
   }
 
   public Formula formula() {

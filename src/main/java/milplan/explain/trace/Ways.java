@@ -130,7 +130,8 @@ public final class Ways {
     return !written.get(symbol.id()) && !removed.get(symbol.id());
   }
 
-  private static Stream<Formula> leaves(Formula formula) {
+  /** The facts, equalities and comparisons in a formula. */
+  public static Stream<Formula> leaves(Formula formula) {
     if (formula instanceof Formula.Junction junction) {
       return junction.parts().stream().flatMap(Ways::leaves);
     }
@@ -143,7 +144,7 @@ public final class Ways {
     return leaf instanceof Formula.Holds holds ? Stream.of(holds.fact()) : leaf.fluents().stream();
   }
 
-  private static Stream<Term> terms(Formula leaf) {
+  static Stream<Term> terms(Formula leaf) {
     return leaf instanceof Formula.Same same
         ? Stream.of(same.left(), same.right())
         : atoms(leaf).flatMap(atom -> atom.arguments().stream());

@@ -92,13 +92,7 @@ final class IrrelevantParts {
   private Task hopeless() {
     List<Condition> parts = new ArrayList<>(task.goal().conjuncts());
     parts.removeIf(part -> !convert(part).equals(Condition.FALSE));
-    return new Task(
-        task.facts(),
-        task.fluents(),
-        List.of(),
-        task.initial(),
-        Condition.all(parts),
-        task.initialCost());
+    return task.withoutActions(Condition.all(parts));
   }
 
   private void convert(Effect effect, EffectDraft draft) {

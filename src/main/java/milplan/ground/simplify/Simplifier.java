@@ -26,6 +26,6 @@ public final class Simplifier {
       }
       simplest = smaller.get();
     }
-    return simplest;
+    return UnreachableGoals.reduce(simplest, deadline);
   }
 }
