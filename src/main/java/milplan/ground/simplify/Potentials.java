@@ -20,6 +20,7 @@ import milplan.task.Condition;
 import milplan.task.Condition.Literal;
 import milplan.task.Effect;
 import milplan.task.Task;
+import milplan.task.Update;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,21 +47,17 @@ public final class Potentials {
   public Potentials(Task task, Deadline deadline) {
     this.task = task;
     this.deadline = deadline;
-    parts()
-        .forEach(
-            part ->
-                part.effect
-                    .updates()
-                    .forEach(
-                        update ->
-                            writers
-                                .computeIfAbsent(update.fluent(), unused -> new ArrayList<>())
-                                .add(part)));
-  }
-
-  private Stream<Part> parts() {
-    return task.actions().stream()
-        .flatMap(action -> action.effects().stream().map(effect -> new Part(action, effect)));
+    for (Action action : task.actions()) {
+      for (Effect effect : action.effects()) {
+        Part part = new Part(action, effect);
+        for (Update update : effect.updates()) {
+          writers.computeIfAbsent(update.fluent(), unused -> new ArrayList<>()).add(part);
+          if (!update.change().isConstant()) {
+            known.put(update.fluent(), Interval.ALL);
+          }
+        }
+      }
+    }
   }
 
   /** Holds the fluent's value in every reachable state. */
@@ -70,9 +67,6 @@ public final class Potentials {
         unused -> {
           Linear value = Linear.of(fluent);
           List<Part> own = writers.getOrDefault(fluent, List.of());
-          if (!own.stream().allMatch(part -> part.effect.change(value).isConstant())) {
-            return Interval.ALL;
-          }
           Rational negatedTop = floor(value.negate(), own);
           return new Interval(floor(value, own), negatedTop == null ? null : negatedTop.negate());
         });
@@ -85,8 +79,12 @@ public final class Potentials {
     for (long left = CHECKS_PER_WRITER * (own.size() + 2L); !open.isEmpty(); ) {
       deadline.check();
       Part part = open.pop();
-      Rational deficit = sum(produced(part.effect), weights).minus(gain(part, level));
-      List<Literal> consumed = deficit.signum() > 0 ? consumed(part) : List.of();
+      Rational made = weights.isEmpty() ? Rational.ZERO : sum(produced(part.effect), weights);
+      Rational deficit = made.minus(gain(part, level));
+      if (deficit.signum() <= 0) {
+        continue;
+      }
+      List<Literal> consumed = consumed(part);
       deficit = deficit.minus(sum(consumed.stream(), weights));
       if (deficit.signum() > 0) {
         Optional<Literal> carrier = carrier(consumed, level);
@@ -118,7 +116,12 @@ public final class Potentials {
   }
 
   private static Rational gain(Part part, Linear level) {
-    return part.effect.change(level).constant();
+    for (Update update : part.effect.updates()) {
+      if (update.fluent() == level.variable(0)) {
+        return update.change().constant().times(level.weight(0));
+      }
+    }
+    return Rational.ZERO;
   }
 
   private static Rational sum(Stream<Literal> literals, Map<Literal, Rational> weights) {
@@ -152,17 +155,19 @@ public final class Potentials {
         effect.deletes().stream().map(fact -> new Literal(fact, false)));
   }
 
+  private void index(Literal made, Part part) {
+    producers.computeIfAbsent(made, unused -> new ArrayList<>()).add(part);
+  }
+
   private List<Part> producers(Literal literal) {
     if (producers.isEmpty()) {
-      parts()
-          .forEach(
-              part ->
-                  produced(part.effect)
-                      .forEach(
-                          made ->
-                              producers
-                                  .computeIfAbsent(made, unused -> new ArrayList<>())
-                                  .add(part)));
+      for (Action action : task.actions()) {
+        for (Effect effect : action.effects()) {
+          Part part = new Part(action, effect);
+          effect.adds().forEach(fact -> index(new Literal(fact, true), part));
+          effect.deletes().forEach(fact -> index(new Literal(fact, false), part));
+        }
+      }
     }
     return producers.getOrDefault(literal, List.of());
   }
