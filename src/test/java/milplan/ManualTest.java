@@ -87,6 +87,11 @@ class ManualTest {
   }
 
   @Test
+  void theTankerRefillsOnItsWay() {
+    assertThat(solve("tanker", only("routes")).cost()).contains(BigDecimal.valueOf(12));
+  }
+
+  @Test
   void theTraderGainsWithoutEnd() {
     assertThat(solve("trader", only("cycles")).status()).isEqualTo(Result.Status.UNBOUNDED);
   }

@@ -22,6 +22,7 @@ import milplan.method.intervals.IntervalsMethod;
 import milplan.method.milestones.MilestonesMethod;
 import milplan.method.moves.MovesMethod;
 import milplan.method.rolled.RolledMethod;
+import milplan.method.routes.RoutesMethod;
 import milplan.task.DerivedTask;
 
 /** The one list of the default strategy's methods. */
@@ -46,6 +47,8 @@ public final class Methods {
               "search",
               Allotment.priority(10),
               in -> new OptimalSearch(in.task(), in.compilation(), in.meter())),
+          new Entry(
+              "routes", Allotment.priority(10), in -> new RoutesMethod(in.task(), in.meter())),
           new Entry("counts", Allotment.MODEL, in -> new CountsMethod(in.scope(), in.settings())),
           new Entry("cycles", in -> new ImprovingCycles(in.task(), in.meter())),
           new Entry(

@@ -7,6 +7,17 @@ public final class Heap {
   private long[] pairs = new long[32];
   private int end;
 
+  /** A key that is ordered as the numbers are. */
+  public static long key(double number) {
+    long bits = Double.doubleToRawLongBits(number);
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  /** The inverse of {@link #key}. */
+  public static double number(long key) {
+    return Double.longBitsToDouble(key ^ ((key >> 63) >>> 1));
+  }
+
   public boolean isEmpty() {
     return end == 0;
   }

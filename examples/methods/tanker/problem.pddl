@@ -1,0 +1,10 @@
+; ash --2-- depot --3-- elm --1-- oak
+(define (problem three-farms) (:domain tanker)
+  (:objects ash elm oak - farm)
+  (:init (at depot) (= (oil) 10) (= (total-cost) 0)
+    (= (need ash) 4) (= (need elm) 5) (= (need oak) 5)
+    (road depot ash) (road ash depot) (= (length depot ash) 2) (= (length ash depot) 2)
+    (road depot elm) (road elm depot) (= (length depot elm) 3) (= (length elm depot) 3)
+    (road elm oak) (road oak elm) (= (length elm oak) 1) (= (length oak elm) 1))
+  (:goal (and (at depot) (forall (?f - farm) (= (need ?f) 0))))
+  (:metric minimize (total-cost)))

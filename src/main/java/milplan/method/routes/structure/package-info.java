@@ -1,0 +1,5 @@
+/** Reads a ground task as vehicles, moves, requests and services. */
+@NullMarked
+package milplan.method.routes.structure;
+
+import org.jspecify.annotations.NullMarked;
