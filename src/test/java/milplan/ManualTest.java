@@ -57,6 +57,7 @@ class ManualTest {
     "ranges, cart, 5",
     "milestones, lift, 10",
     "legs, pedlar, 8",
+    "occurrences, workshop, 7",
     "search, doubling, 3",
     "intervals, rowing, 4"
   })

@@ -51,7 +51,29 @@ public final class MutexGroups {
     }
     candidates.stream()
         .sorted(Comparator.comparingInt(group -> -group.size()))
-        .filter(group -> !found.isSubsumed(group) && found.isInvariant(group))
+        .filter(group -> !found.isSubsumed(group) && found.isInvariant(group, false))
+        .forEachOrdered(found::add);
+    return found;
+  }
+
+  /**
+   * Also has the groups in which an action that adds a member deletes whichever other is true,
+   * without requiring it. A model that follows a group by its consumed facts cannot use these.
+   */
+  public static MutexGroups withCleared(Task task) {
+    MutexGroups found = of(task);
+    Set<Handover> handovers = new LinkedHashSet<>();
+    for (Action action : task.actions()) {
+      for (int to : action.effect().adds()) {
+        String symbol = task.facts().get(to).symbol();
+        action.effects().stream()
+            .flatMap(effect -> effect.deletes().stream())
+            .filter(from -> task.facts().get(from).symbol().equals(symbol))
+            .forEach(from -> handovers.add(new Handover(from, to)));
+      }
+    }
+    components(handovers).stream()
+        .filter(group -> !found.isSubsumed(group) && found.isInvariant(group, true))
         .forEachOrdered(found::add);
     return found;
   }
@@ -151,7 +173,7 @@ public final class MutexGroups {
   }
 
   /** An action that adds a member adds only one, and requires it or consumes another. */
-  private boolean isInvariant(List<Integer> group) {
+  private boolean isInvariant(List<Integer> group, boolean mayClear) {
     Set<Integer> members = new HashSet<>(group);
     if (group.stream().filter(task.initial()::isTrue).count() > 1) {
       return false;
@@ -164,13 +186,23 @@ public final class MutexGroups {
                 .allMatch(added -> added == fact || !members.contains(added));
         boolean makesRoom =
             action.precondition().conjuncts().contains(new Condition.Literal(fact, true))
-                || consumed(action).stream().anyMatch(members::contains);
+                || consumed(action).stream().anyMatch(members::contains)
+                || (mayClear
+                    && group.stream().allMatch(other -> other == fact || clears(action, other)));
         if (!addsOne || !makesRoom) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Whether the action deletes the fact wherever that is true. */
+  private static boolean clears(Action action, int fact) {
+    Condition isTrue = new Condition.Literal(fact, true);
+    return action.effects().stream()
+        .filter(effect -> effect.condition().conjuncts().stream().allMatch(isTrue::equals))
+        .anyMatch(effect -> effect.deletes().contains(fact));
   }
 
   private void add(List<Integer> group) {

@@ -21,6 +21,7 @@ import milplan.method.greedy.GreedySearch;
 import milplan.method.intervals.IntervalsMethod;
 import milplan.method.milestones.MilestonesMethod;
 import milplan.method.moves.MovesMethod;
+import milplan.method.occurrences.OccurrencesMethod;
 import milplan.method.rolled.RolledMethod;
 import milplan.method.routes.RoutesMethod;
 import milplan.task.DerivedTask;
@@ -49,6 +50,10 @@ public final class Methods {
               in -> new OptimalSearch(in.task(), in.compilation(), in.meter())),
           new Entry(
               "routes", Allotment.priority(10), in -> new RoutesMethod(in.task(), in.meter())),
+          new Entry(
+              "occurrences",
+              Allotment.MODEL,
+              in -> new OccurrencesMethod(in.scope(), in.settings())),
           new Entry("counts", Allotment.MODEL, in -> new CountsMethod(in.scope(), in.settings())),
           new Entry("cycles", in -> new ImprovingCycles(in.task(), in.meter())),
           new Entry(

@@ -16,6 +16,7 @@ const METHODS = {
   flows: "action counts, refined by flows through projections of the task",
   milestones: "action counts, refined by states that every plan passes",
   legs: "action counts, taken apart for each leg of a journey",
+  occurrences: "a model of the order of the actions that happen once",
   routes: "jobs taken out of the plan and inserted again",
   rolled: "a model whose steps may repeat an action",
   search: "optimal best-first search",

@@ -1,0 +1,8 @@
+(define (problem example)
+  (:domain workshop)
+  (:objects leg top - part saw drill shelf - machine)
+  (:init (waits-for leg saw) (waits-for top saw) (then saw drill) (then drill shelf)
+         (= (takes leg saw) 3) (= (takes leg drill) 2) (= (takes top saw) 1) (= (takes top drill) 4)
+         (= (ready leg) 0) (= (ready top) 0) (= (free saw) 0) (= (free drill) 0))
+  (:goal (and (waits-for leg shelf) (waits-for top shelf)))
+  (:metric minimize (free drill)))

@@ -1,0 +1,20 @@
+; The same shop, with one action for each side of the maximum.
+(define (domain shop)
+  (:requirements :typing :numeric-fluents :conditional-effects)
+  (:types job stage machine)
+  (:predicates (at ?j - job ?s - stage) (next ?s ?t - stage) (can ?j - job ?s - stage ?m - machine))
+  (:functions (takes ?j - job ?s - stage ?m - machine) (ready ?j - job) (free ?m - machine) (span))
+  (:action machine-waits
+    :parameters (?j - job ?s ?t - stage ?m - machine)
+    :precondition (and (at ?j ?s) (next ?s ?t) (can ?j ?s ?m) (>= (ready ?j) (free ?m)))
+    :effect (and (not (at ?j ?s)) (at ?j ?t)
+      (increase (ready ?j) (takes ?j ?s ?m))
+      (assign (free ?m) (+ (ready ?j) (takes ?j ?s ?m)))
+      (when (> (+ (ready ?j) (takes ?j ?s ?m)) (span)) (assign (span) (+ (ready ?j) (takes ?j ?s ?m))))))
+  (:action job-waits
+    :parameters (?j - job ?s ?t - stage ?m - machine)
+    :precondition (and (at ?j ?s) (next ?s ?t) (can ?j ?s ?m) (<= (ready ?j) (free ?m)))
+    :effect (and (not (at ?j ?s)) (at ?j ?t)
+      (increase (free ?m) (takes ?j ?s ?m))
+      (assign (ready ?j) (+ (free ?m) (takes ?j ?s ?m)))
+      (when (> (+ (free ?m) (takes ?j ?s ?m)) (span)) (assign (span) (+ (free ?m) (takes ?j ?s ?m)))))))
