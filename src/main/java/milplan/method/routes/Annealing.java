@@ -34,6 +34,9 @@ final class Annealing {
   /** The chance that the services which a removal has made useless go before the insertions. */
   private static final double TRIM = 0.5;
 
+  /** The chance that no request may return to its tour, so that whole groups change tours. */
+  private static final double CHANGE_OF_TOURS = 0.1;
+
   private final RoutingModel model;
   private final WorkMeter meter;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -48,12 +51,15 @@ final class Annealing {
   /** By request: the least price of its ways. */
   private final double[] prices;
 
-  /** By request: the mean of what its insertions have added beyond that. */
+  /**
+   * By request: the mean of what its insertions have added beyond that, or of its worth if more.
+   */
   private final double[] burdens;
 
   /** By request: after how many steps it was missing. */
   private final long[] absences;
 
+  private boolean changesTours;
   private double meanBurden;
   private int insertions;
   private int currentMissing;
@@ -130,6 +136,7 @@ final class Annealing {
       addService();
     }
     chooseOpen();
+    changesTours = random.nextDouble() < CHANGE_OF_TOURS;
     // Where nothing is missing or optional, a trial that is too dear can end early.
     boolean isPruned = currentMissing == 0 && !hasOptional;
     double room = limit + SLACK * meanBurden - trial.value();
@@ -156,14 +163,31 @@ final class Annealing {
    */
   private double insert(int request, double most, double optimism) {
     double penalty = model.requests().get(request).penalty();
-    double added = insertion.insert(request, most, penalty + optimism);
+    double added = insertion.insert(request, avoidedTour(request), most, penalty + optimism);
     if (added != TourEdit.FAILED) {
       double burden = Math.abs(added - prices[request]);
+      if (penalty < Double.POSITIVE_INFINITY) {
+        burden = Math.max(burden, Math.abs(penalty - prices[request]));
+      }
       insertions = Math.min(MEMORY, insertions + 1);
       meanBurden += (burden - meanBurden) / insertions;
       burdens[request] += (burden - burdens[request]) * prices.length / (MEMORY + prices.length);
     }
     return added;
+  }
+
+  /** The tour that the request must leave in this step, or −1. */
+  private int avoidedTour(int request) {
+    if (changesTours && current.ways[request] != TourSet.UNSERVED) {
+      Way[] ways = model.ways(request);
+      int tour = ways[current.ways[request]].tour();
+      for (Way way : ways) {
+        if (way.tour() != tour) {
+          return tour;
+        }
+      }
+    }
+    return -1;
   }
 
   /** The requests to insert, in random order or by their burdens. */

@@ -15,8 +15,8 @@ import milplan.search.space.Heap;
  * of their detours, until the next detour is no less than the best that a simulation has shown.
  */
 final class CheapestInsertion {
-  /** The chance that a candidate is passed over (Christiaens and Vanden Berghe call it a blink). */
-  private static final double BLINK = 0.05;
+  /** The chance that a candidate is passed over, which varies the results. */
+  private static final double SKIP_RATE = 0.05;
 
   /** The search ends when so many candidates have got through the simulation. */
   private static final int MOST_CANDIDATES = 60;
@@ -88,13 +88,15 @@ final class CheapestInsertion {
    * @param mostDetour candidates with this estimate or more are left out
    * @param mostAdded it is not inserted if it would add this much
    */
-  double insert(int request, double mostDetour, double mostAdded) {
+  double insert(int request, int avoidedTour, double mostDetour, double mostAdded) {
     Way[] ways = solution.model.ways(request);
     least = mostDetour;
     skipsAlike = random.nextInt(8) > 0;
     candidates.clear();
     for (int way = 0; way < ways.length; way++) {
-      list(request, way, ways[way]);
+      if (ways[way].tour() != avoidedTour) {
+        list(request, way, ways[way]);
+      }
     }
     best = -1;
     deferred.clear();
@@ -119,7 +121,7 @@ final class CheapestInsertion {
       meter.spend(90);
       if (back(candidate) == ANY_LATER) {
         listBacks(way(candidate), ways[way(candidate)], front(candidate));
-      } else if (candidates.isEmpty() || random.nextDouble() >= BLINK) {
+      } else if (candidates.isEmpty() || random.nextDouble() >= SKIP_RATE) {
         TourEdit edit = edit(ways, candidate);
         double value = edit.evaluate(true);
         double added = value - edit.tour.value();

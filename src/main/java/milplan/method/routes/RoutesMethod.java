@@ -27,8 +27,10 @@ public final class RoutesMethod implements Method.Restriction {
 
   private static final double LAST_TEMPERATURE = 0.05;
 
-  /** It ends after so many rounds without a gain, where it holds the best plan or there is none. */
+  /** It ends after so many rounds without a gain, where it holds the best plan. */
   private static final int PATIENCE = 7;
+
+  private static final int PATIENCE_WITHOUT_PLAN = 4;
 
   /** The same where another method has a plan that it cannot match. */
   private static final int PATIENCE_BEHIND = 2;
@@ -89,7 +91,10 @@ public final class RoutesMethod implements Method.Restriction {
     if (search.bestMissing() > MOST_MISSING * search.best().ways.length) {
       return 1;
     }
-    return isBehind(search, plans) ? PATIENCE_BEHIND : PATIENCE;
+    if (isBehind(search, plans)) {
+      return PATIENCE_BEHIND;
+    }
+    return search.bestMissing() > 0 ? PATIENCE_WITHOUT_PLAN : PATIENCE;
   }
 
   /** One round of so many ticks. Returns whether to go on. */

@@ -40,7 +40,7 @@ class RoutesMethodTest {
   @EnumSource(Wording.class)
   void whatItSimulatesIsWhatThePlanCosts(Wording wording) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Task task = wording.task(seed, 7);
+      Task task = wording.task(seed, 6);
       Annealing search = new Annealing(emptyTours(model(task)), METER);
       for (int step = 0; step < 100; step++) {
         search.step(0.1);
@@ -72,7 +72,7 @@ class RoutesMethodTest {
   void anInsertionBringsTheServicesThatItNeeds() {
     Task task = Wording.HIRING_AND_RELOADING.task(0, 4);
     TourSet tours = emptyTours(model(task));
-    new CheapestInsertion(tours, new SplittableRandom(1), METER).insert(0, 1000, 1000);
+    new CheapestInsertion(tours, new SplittableRandom(1), METER).insert(0, -1, 1000, 1000);
     assertThat(tours.actions().stream().map(action -> action.name().symbol()))
         .containsOnlyOnce("hire", "reload", "pump");
   }

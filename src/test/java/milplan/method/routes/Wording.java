@@ -61,6 +61,20 @@ enum Wording {
       drive("", "") + serve("", ""),
       "(forall (?c - client) (preference seen (done ?c)))",
       "(+ (paid) (* 4 (is-violated seen)))"),
+  EACH_PLACE_ONCE(
+      drive("(= ?v v0) (not (entered ?b))", "(entered ?b)"),
+      "(forall (?s - site) (entered ?s)) (at v0 depot)"),
+  ANY_THREE_CLIENTS(drive("", "") + serve("", "(increase (load v0) 1)"), "(>= (load v0) 3)"),
+  SHIFTS_THAT_BEGIN_AND_END(
+      drive("(hired ?v)", "")
+          + serve("(<= (load ?v) 2)", "(increase (load ?v) 1)")
+          + """
+          (:action begin :parameters (?v - van) :precondition (not (paid-off ?v))
+            :effect (and (hired ?v) (increase (paid) 1)))
+          (:action end :parameters (?v - van) :precondition (and (hired ?v) (at ?v depot))
+            :effect (and (not (hired ?v)) (paid-off ?v)))
+          """,
+      "(forall (?c - client) (done ?c)) (forall (?v - van) (paid-off ?v))"),
   TWO_MACHINES_IN_A_ROW(
       """
       (:action first :parameters (?c - client) :precondition (pending ?c)
@@ -78,6 +92,7 @@ enum Wording {
       (:requirements :adl :typing :fluents :preferences)
       (:types van site - object client - site) (:constants depot - site v0 v1 - van)
       (:predicates (at ?v - van ?s - site) (road ?a ?b - site) (hired ?v - van)
+        (paid-off ?v - van) (entered ?s - site)
         (pending ?c - client) (aboard ?c - client ?v - van) (done ?c - client))
       (:functions (way ?a ?b - site) (opens ?c - client) (size ?c - client) (ready ?c - client)
         (time ?v - van) (load ?v - van) (paid))

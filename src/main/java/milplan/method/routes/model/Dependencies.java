@@ -26,13 +26,13 @@ import milplan.task.Update;
 final class Dependencies {
   private static final int NOBODY = -1;
   private static final int SEVERAL = -2;
-  private static final long TICKS_PER_ACTION = 1500;
+  private static final long TICKS_PER_ACTION = 5000;
 
   private final RoutingProblem problem;
   private final int facts;
   private final int firstVehicle;
 
-  /** By variable: the one group of requests that touches it. */
+  /** By variable: the one request, or group of requests, that touches it. */
   private final int[] owners;
 
   private final BitSet read = new BitSet();
@@ -50,10 +50,12 @@ final class Dependencies {
     owners = new int[firstVehicle + problem.vehicles().count()];
     Arrays.fill(owners, NOBODY);
     List<Action> actions = new ArrayList<>();
-    for (Request request : problem.requests()) {
+    for (int at = 0; at < problem.requests().size(); at++) {
+      Request request = problem.requests().get(at);
+      int position = at;
       for (Operation operation :
           request.ways().stream().flatMap(List::stream).distinct().toList()) {
-        operation.variants().forEach(action -> own(action, request.group()));
+        operation.variants().forEach(action -> own(action, position, request.group()));
         actions.addAll(operation.variants());
         meter.spend(TICKS_PER_ACTION * operation.variants().size());
       }
@@ -61,7 +63,7 @@ final class Dependencies {
     int owned = actions.size();
     problem.moves().forEach(actions::addAll);
     problem.services().forEach(service -> actions.addAll(service.variants()));
-    actions.subList(owned, actions.size()).forEach(action -> own(action, SEVERAL));
+    actions.subList(owned, actions.size()).forEach(action -> own(action, SEVERAL, SEVERAL));
     for (Condition part : problem.ending()) {
       forEachVariable(part, variable -> owners[variable] = SEVERAL);
       forEachVariable(part, influential::set);
@@ -148,9 +150,15 @@ final class Dependencies {
     }
   }
 
-  private void own(Action action, int group) {
+  /** Equal steps towards one goal count its fluent up together, but compete for facts. */
+  private void own(Action action, int request, int group) {
     forEachTouched(
-        action, it -> owners[it] = owners[it] == NOBODY || owners[it] == group ? group : SEVERAL);
+        action,
+        variable -> {
+          int owner = variable < facts ? request : group;
+          owners[variable] =
+              owners[variable] == NOBODY || owners[variable] == owner ? owner : SEVERAL;
+        });
   }
 
   private void noteReads(Action action) {

@@ -3,6 +3,7 @@ package milplan.method.routes.model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import milplan.task.Condition;
  * other, so each can be changed and simulated alone.
  */
 public final class RoutingModel {
-  private static final long TICKS_PER_ACTION = 800;
+  private static final long TICKS_PER_ACTION = 2500;
 
   /** One way to serve a request, all within one tour. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -80,17 +81,17 @@ public final class RoutingModel {
       anchors.add(request.ways().isEmpty() ? 0 : component(links(request.ways().get(0))));
     }
     // Requests can be kept in order only within one tour.
-    boolean[] isOrdered = new boolean[anchors.size()];
-    for (int later = anchors.size() - 1; later >= 0; later--) {
-      Request request = problem.requests().get(later);
-      for (int earlier : request.predecessors().stream().toArray()) {
+    BitSet ordered = new BitSet();
+    for (int later = 0; later < anchors.size(); later++) {
+      for (int earlier : requests().get(later).predecessors().stream().toArray()) {
         components.union(anchors.getInt(earlier), anchors.getInt(later));
-        isOrdered[earlier] = true;
-        isOrdered[later] = true;
+        ordered.set(earlier);
+        ordered.set(later);
       }
-      if (isOrdered[later]) {
-        int anchor = anchors.getInt(later);
-        request.ways().forEach(way -> components.union(component(links(way)), anchor));
+    }
+    for (int request : ordered.stream().toArray()) {
+      for (List<Operation> way : requests().get(request).ways()) {
+        components.union(component(links(way)), anchors.getInt(request));
       }
     }
   }

@@ -26,7 +26,7 @@ final class TourCompiler {
   /** The part of their weights in the costs with which all clocks together count at the end. */
   private static final double STRAIN = 0.3;
 
-  private static final long TICKS_PER_ACTION = 4000;
+  private static final long TICKS_PER_ACTION = 10_000;
 
   private final RoutingProblem problem;
   private final Vehicles vehicles;

@@ -1,9 +1,11 @@
 package milplan.method.routes.structure;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import milplan.limit.WorkMeter;
 import milplan.math.Rational;
 import milplan.task.Action;
@@ -16,9 +18,10 @@ import milplan.task.Task;
  * repeated. One that also adds a fact or resets a fluent is an operation as well.
  *
  * @param moves by vehicle
+ * @param requiredByMoves the literals of their preconditions, but for places
  */
-record Operations(List<List<Action>> moves, List<Operation> all) {
-  private static final long TICKS_PER_ACTION = 2000;
+record Operations(List<List<Action>> moves, Set<Literal> requiredByMoves, List<Operation> all) {
+  private static final long TICKS_PER_ACTION = 5000;
 
   /** What the variants of an operation have in common. */
   private record Key(
@@ -32,6 +35,7 @@ record Operations(List<List<Action>> moves, List<Operation> all) {
     for (int vehicle = 0; vehicle < vehicles.count(); vehicle++) {
       moves.add(new ArrayList<>());
     }
+    Set<Literal> requiredByMoves = new HashSet<>();
     Map<Object, Operation> operations = new LinkedHashMap<>();
     for (Action action : task.actions()) {
       meter.spend(TICKS_PER_ACTION);
@@ -51,6 +55,7 @@ record Operations(List<List<Action>> moves, List<Operation> all) {
           vehicle >= 0 && achieved.stream().noneMatch(it -> required.contains(it.negate()));
       if (isMove) {
         moves.get(vehicle).add(action);
+        requiredByMoves.addAll(required);
       }
       if (!isMove || !achieved.isEmpty() || resets(action)) {
         Object key =
@@ -63,7 +68,7 @@ record Operations(List<List<Action>> moves, List<Operation> all) {
             .add(action);
       }
     }
-    return new Operations(moves, List.copyOf(operations.values()));
+    return new Operations(moves, requiredByMoves, List.copyOf(operations.values()));
   }
 
   private static boolean resets(Action action) {

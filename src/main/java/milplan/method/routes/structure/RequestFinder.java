@@ -39,7 +39,13 @@ final class RequestFinder {
   private final List<Request> requests = new ArrayList<>();
   private int depth;
 
-  RequestFinder(List<Objective> objectives, NeedGraph graph, Vehicles vehicles, WorkMeter meter) {
+  /** What moves require counts as shared. */
+  RequestFinder(
+      List<Objective> objectives,
+      Set<Literal> ofMoves,
+      NeedGraph graph,
+      Vehicles vehicles,
+      WorkMeter meter) {
     this.graph = graph;
     this.vehicles = vehicles;
     this.meter = meter;
@@ -51,6 +57,7 @@ final class RequestFinder {
       regress(objective.achievers(), needs, new HashSet<>());
       needs.forEach(need -> users.merge(need, 1, Integer::sum));
     }
+    ofMoves.forEach(need -> users.put(need, Integer.MAX_VALUE));
     kept.forEach(this::position);
   }
 

@@ -1,11 +1,13 @@
 package milplan.method.routes.structure;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import milplan.limit.WorkMeter;
 import milplan.search.space.VariableSet;
 import milplan.task.Action;
@@ -31,7 +33,7 @@ public record RoutingProblem(
     List<Operation> services,
     Set<Condition> ensured,
     List<Condition> ending) {
-  private static final int MOST_REQUESTS = 5000;
+  private static final int MOST_REQUESTS = 1500;
 
   /** Nothing unless there are several requests, and a way for each that the goal needs. */
   public static Optional<RoutingProblem> of(Task whole, WorkMeter meter) {
@@ -44,8 +46,9 @@ public record RoutingProblem(
     if (objectives.all().size() > MOST_REQUESTS) {
       return Optional.empty();
     }
-    RequestFinder finder = new RequestFinder(objectives.all(), graph, vehicles, meter);
-    List<Request> requests = finder.requests();
+    RequestFinder finder =
+        new RequestFinder(objectives.all(), operations.requiredByMoves(), graph, vehicles, meter);
+    List<Request> requests = new ArrayList<>(finder.requests());
     if (requests.size() < 2
         || requests.size() > MOST_REQUESTS
         || requests.stream().anyMatch(it -> it.isMandatory() && it.ways().isEmpty())) {
@@ -61,7 +64,10 @@ public record RoutingProblem(
       operation.variants().forEach(action -> addTested(action, read));
     }
     operations.moves().forEach(moves -> moves.forEach(action -> addTested(action, read)));
-    objectives.ending().forEach(read::add);
+    ensured.removeAll(operations.requiredByMoves());
+    List<Condition> ending = new ArrayList<>(objectives.ending());
+    ending.removeIf(part -> closeWithRequest(part, requests, vehicles, operations));
+    ending.forEach(read::add);
 
     List<Operation> services = new ArrayList<>();
     for (Operation operation : operations.all()) {
@@ -73,7 +79,42 @@ public record RoutingProblem(
     }
     return Optional.of(
         new RoutingProblem(
-            task, vehicles, operations.moves(), requests, services, ensured, objectives.ending()));
+            task, vehicles, operations.moves(), requests, services, ensured, ending));
+  }
+
+  /**
+   * Where only a request leads to a vehicle's last place, as in a tour that enters each town once,
+   * it puts that request after the vehicle's others. Returns whether it has.
+   */
+  private static boolean closeWithRequest(
+      Condition part, List<Request> requests, Vehicles vehicles, Operations operations) {
+    if (!(part instanceof Literal place && vehicles.isPlace(place))) {
+      return false;
+    }
+    int vehicle = vehicles.of(place.fact());
+    Predicate<Action> arrives = action -> action.effect().adds().contains(place.fact());
+    if (operations.moves().get(vehicle).stream().anyMatch(arrives)) {
+      return false;
+    }
+    BitSet others = new BitSet();
+    int closing = -1;
+    for (int at = 0; at < requests.size(); at++) {
+      Request request = requests.get(at);
+      if (request.isMandatory()
+          && request.ways().stream().allMatch(it -> arrives.test(it.get(it.size() - 1).first()))) {
+        closing = at;
+      } else if (request.ways().stream()
+          .flatMap(List::stream)
+          .anyMatch(it -> it.movedVehicle() == vehicle)) {
+        others.set(at);
+      }
+    }
+    if (closing >= 0) {
+      Request last = requests.get(closing);
+      others.or(last.predecessors());
+      requests.set(closing, new Request(last.ways(), last.penalty(), others, last.group()));
+    }
+    return closing >= 0;
   }
 
   private static boolean concernsRequest(Literal literal, RequestFinder finder) {

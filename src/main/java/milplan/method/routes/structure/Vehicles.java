@@ -25,7 +25,7 @@ import milplan.task.Task;
 public final class Vehicles {
   public static final int NONE = -1;
 
-  private static final long TICKS_PER_ACTION = 1500;
+  private static final long TICKS_PER_ACTION = 3000;
 
   private final Task task;
   private final int[] vehicleOf;
