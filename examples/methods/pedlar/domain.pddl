@@ -1,4 +1,4 @@
-; The example of docs/methods/legs.md.
+; An example of docs/methods/stages.md.
 (define (domain pedlar)
   (:requirements :numeric-fluents :action-costs)
   (:predicates (monday) (tuesday))

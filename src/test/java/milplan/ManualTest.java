@@ -56,8 +56,9 @@ class ManualTest {
     "flows, porter, 10",
     "ranges, cart, 5",
     "milestones, lift, 10",
-    "legs, pedlar, 8",
     "occurrences, workshop, 7",
+    "stages, pedlar, 8",
+    "stages, depot, 12",
     "search, doubling, 3",
     "intervals, rowing, 4"
   })

@@ -43,7 +43,7 @@ public final class Ranges {
   }
 
   /** Ranges that say nothing. */
-  static Ranges unknown(Task task) {
+  public static Ranges unknown(Task task) {
     Interval[] box = new Interval[task.fluents().size()];
     Arrays.fill(box, Interval.ALL);
     return new Ranges(task, box, WorkMeter.unlimited());

@@ -76,7 +76,7 @@ public final class CountsModel {
                 index == 0 ? null : segments.get(index - 1).flows().get(flows.size())));
       }
       flows.forEach(cuts::applyTo);
-      segments.add(new Segment(model, scope, state, flows, division, index));
+      segments.add(new Segment(model, scope, state, flows));
       state = segments.get(index).end();
     }
     state.require(task.goal(), Linear.ONE, model);

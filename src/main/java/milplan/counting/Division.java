@@ -28,11 +28,6 @@ public interface Division {
 
   int segments();
 
-  /** False only if no plan, cut by this rule, has the action in that segment. */
-  default boolean allows(int segment, Action action) {
-    return true;
-  }
-
   /** Adds the rule's rows, and gives for each cut a switch for each action that may follow it. */
   List<Map<Action, Linear>> constrain(Model model, Scope scope, List<Segment> segments);
 }

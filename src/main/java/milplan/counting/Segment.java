@@ -37,19 +37,15 @@ public final class Segment {
 
   /** The segment that starts in this state, which may be made of variables. */
   public Segment(Model model, Scope scope, Snapshot start) {
-    this(model, scope, start, List.of(), Division.NONE, 0);
+    this(model, scope, start, List.of());
   }
 
-  Segment(
-      Model model, Scope scope, Snapshot start, List<Flow> flows, Division division, int position) {
+  Segment(Model model, Scope scope, Snapshot start, List<Flow> flows) {
     this.model = model;
     this.scope = scope;
     this.flows = flows;
     Task task = scope.task();
-    task.actions()
-        .forEach(
-            action ->
-                counts.add(division.allows(position, action) ? newCount(action) : Linear.ZERO));
+    task.actions().forEach(action -> counts.add(newCount(action)));
     flows.forEach(flow -> flow.matchCounts(this::count));
     flows.forEach(flow -> new EarlyBalance(model, scope, flow, this::count).addRows(start));
     FactBalance balance = new FactBalance(scope);

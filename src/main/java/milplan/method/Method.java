@@ -13,6 +13,11 @@ public sealed interface Method {
   /** Admits every plan, or at least one optimal plan, at no more than its cost. */
   non-sealed interface Relaxation extends Method {
     void run(Proofs proofs);
+
+    /** Whether its solutions have been plans so far, so that solving its model settles the task. */
+    default boolean seemsExact() {
+      return false;
+    }
   }
 
   /** Looks at some plans only. */

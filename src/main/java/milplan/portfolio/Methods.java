@@ -20,10 +20,10 @@ import milplan.method.flows.FlowsMethod;
 import milplan.method.greedy.GreedySearch;
 import milplan.method.intervals.IntervalsMethod;
 import milplan.method.milestones.MilestonesMethod;
-import milplan.method.moves.MovesMethod;
 import milplan.method.occurrences.OccurrencesMethod;
 import milplan.method.rolled.RolledMethod;
 import milplan.method.routes.RoutesMethod;
+import milplan.method.stages.StagesMethod;
 import milplan.task.DerivedTask;
 
 /** The one list of the default strategy's methods. */
@@ -54,6 +54,10 @@ public final class Methods {
               "occurrences",
               Allotment.MODEL,
               in -> new OccurrencesMethod(in.scope(), in.settings())),
+          new Entry(
+              "stages",
+              Allotment.MODEL,
+              in -> new StagesMethod(in.task(), in.meter(), in::scope, in.settings())),
           new Entry("counts", Allotment.MODEL, in -> new CountsMethod(in.scope(), in.settings())),
           new Entry("cycles", in -> new ImprovingCycles(in.task(), in.meter())),
           new Entry(
@@ -62,12 +66,11 @@ public final class Methods {
               "milestones", BEYOND_COUNTS, in -> new MilestonesMethod(in.scope(), in.settings())),
           new Entry("ranges", BEYOND_COUNTS, in -> FlowsMethod.ranges(in.scope(), in.settings())),
           new Entry("flows", BEYOND_COUNTS, in -> FlowsMethod.agents(in.scope(), in.settings())),
-          new Entry("legs", BEYOND_COUNTS, in -> new MovesMethod(in.scope(), in.settings())),
           new Entry(
               "rolled", Allotment.priority(4), in -> new RolledMethod(in.scope(), in.settings())));
 
   /** Methods of earlier releases, which a command may still switch off. */
-  private static final List<String> RETIRED = List.of("prefix");
+  private static final List<String> RETIRED = List.of("prefix", "legs");
 
   /** Makes a method for a task with derived variables. */
   interface DerivedFactory {

@@ -50,6 +50,7 @@ final class Scheduler {
     final Allotment allotment;
 
     volatile boolean isRestriction;
+    volatile Method.@Nullable Relaxation relaxation;
 
     /** The reading that it waits to reach, and the one at which its turn is over. */
     long due;
@@ -70,6 +71,7 @@ final class Scheduler {
       try {
         Method method = factory.apply(meter);
         isRestriction = method instanceof Method.Restriction;
+        relaxation = method instanceof Method.Relaxation it ? it : null;
         Method.run(method, gains);
       } catch (OutOfMemoryError full) {
         // What it has published stands, and the others go on in the memory that it leaves.
@@ -77,6 +79,7 @@ final class Scheduler {
       } catch (RuntimeException | Error thrown) {
         fail(thrown);
       } finally {
+        relaxation = null;
         ended = true;
         finish();
       }
@@ -218,7 +221,12 @@ final class Scheduler {
   /** A method is weighed by what it has gained, but plans come first. */
   private int weight(Job job) {
     boolean hasPlan = known.standing().plan().isPresent();
-    boolean isOnTrial = weaker(job).filter(Scheduler::isMakingHeadway).isEmpty();
+    if (isSettling(job)) {
+      return BONUS * BONUS * BONUS;
+    }
+    boolean isOnTrial =
+        weaker(job).filter(Scheduler::isMakingHeadway).isEmpty()
+            && jobs.stream().noneMatch(Scheduler::isSettling);
     // In a large task, the long set-ups of the models must not keep the first plan waiting.
     boolean isNew =
         (hasPlan || !job.allotment.isModel())
@@ -233,6 +241,14 @@ final class Scheduler {
                 || inheritsLead(job));
     int earned = (hasGained ? BONUS : 1) * (mayLead ? BONUS : 1);
     return hasPlan ? earned : Math.max(job.allotment.priority(), earned);
+  }
+
+  /** Whether its model seems exact, and no other method's bound has left it behind. */
+  private static boolean isSettling(Job job) {
+    Method.Relaxation relaxation = job.relaxation;
+    return relaxation != null
+        && relaxation.seemsExact()
+        && (job.gains.isWithinTrials(job.allotment.trials()) || job.gains.mayLead());
   }
 
   /** The method whose model is contained in this one's. */

@@ -26,6 +26,13 @@ public record Action(
         : Stream.concat(Stream.of(effect), conditionalEffects.stream()).toList();
   }
 
+  /** Whether it changes the same and costs the same in every state. */
+  public boolean isConstant() {
+    return conditionalEffects.isEmpty()
+        && effect.cost().isConstant()
+        && effect.updates().stream().allMatch(update -> update.change().isConstant());
+  }
+
   /** The same action with its precondition and each of its effects rewritten. */
   public Action map(UnaryOperator<Condition> conditions, UnaryOperator<Effect> effects) {
     return new Action(

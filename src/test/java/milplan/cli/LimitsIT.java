@@ -95,7 +95,7 @@ class LimitsIT {
             """
             PLANNER_JAVA_OPTS="-Xms32m -Xmx32m -Xmn8m" "$PLANNER" \
               <(grep -v ':action pay' "$ENDLESS-domain.pddl") "$ENDLESS-problem.pddl" \
-              --without counts,cycles,ranges,milestones,flows,legs,rolled,prefix
+              --without counts,cycles,ranges,milestones,flows,legs,stages,rolled,prefix
             """);
     assertThat(reply.code()).isEqualTo(22);
     assertThat(reply.out()).endsWith("; reason = out of memory\n");

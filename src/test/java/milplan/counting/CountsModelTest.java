@@ -23,8 +23,6 @@ import milplan.method.flows.Patterns;
 import milplan.method.milestones.GoalLandmarks;
 import milplan.method.milestones.Milestone;
 import milplan.method.milestones.Milestones;
-import milplan.method.moves.MoveDivision;
-import milplan.method.moves.Places;
 import milplan.task.Condition;
 import milplan.task.State;
 import milplan.task.Task;
@@ -119,20 +117,6 @@ class CountsModelTest {
               ? Optional.empty()
               : Optional.of(new CountsModel(scope, graphs, new Milestones(milestones), cuts));
         },
-        true);
-  }
-
-  @Test
-  void anyNumberOfLegsAdmitsEveryPlan() {
-    assertAdmitsPlans(
-        (scope, random) ->
-            scope.mutexes().groups().stream()
-                .findFirst()
-                .map(
-                    group ->
-                        new MoveDivision(
-                            scope.task(), new Places(scope.task(), group), 1 + random.nextInt(6)))
-                .map(legs -> new CountsModel(scope, List.of(), legs, new Cuts())),
         true);
   }
 

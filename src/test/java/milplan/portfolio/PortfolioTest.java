@@ -53,7 +53,7 @@ class PortfolioTest {
   void aMethodThatIsSwitchedOffProvesNothing() {
     Task task = TaskBuilder.init("x = 0").action("step", "", "x += 1").goal("x >= 9");
     assertThat(solve(task, 1, Set.of()).bound().orElseThrow().method()).isEqualTo("search");
-    Standing without = solve(task, 1, Set.of("search"));
+    Standing without = solve(task, 1, Set.of("search", "stages"));
     assertThat(without.isOptimal()).isTrue();
     assertThat(without.bound().orElseThrow().method()).isEqualTo("counts");
   }

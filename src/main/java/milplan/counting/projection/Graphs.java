@@ -7,9 +7,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import milplan.counting.projection.Projection.Arc;
+import milplan.math.Digraphs;
 import milplan.math.Rational;
 
 /** Walks over the arcs of a projection. */
@@ -88,49 +90,14 @@ public final class Graphs {
   /** The strongly connected sets of nodes that hold a cycle. */
   public static List<BitSet> cycles(List<Arc> arcs, int nodes) {
     List<List<Arc>> outgoing = index(arcs, nodes, Arc::from);
-    List<List<Arc>> incoming = index(arcs, nodes, Arc::to);
-    IntArrayList finished = finishingOrder(outgoing);
-    List<BitSet> components = new ArrayList<>();
-    BitSet placed = new BitSet();
-    while (!finished.isEmpty()) {
-      int root = finished.popInt();
-      BitSet component = new BitSet();
-      IntArrayList open = IntArrayList.of(root);
-      while (!open.isEmpty()) {
-        int node = open.popInt();
-        if (!placed.get(node)) {
-          placed.set(node);
-          component.set(node);
-          incoming.get(node).forEach(arc -> open.add(arc.from()));
-        }
-      }
-      if (outgoing.get(root).stream().anyMatch(arc -> component.get(arc.to()))) {
-        components.add(component);
+    int[] components =
+        Digraphs.strongComponents(nodes, node -> outgoing.get(node).stream().map(Arc::to).toList());
+    Map<Integer, BitSet> cyclic = new TreeMap<>();
+    for (Arc arc : arcs) {
+      if (components[arc.from()] == components[arc.to()]) {
+        cyclic.computeIfAbsent(components[arc.from()], unused -> new BitSet()).set(arc.from());
       }
     }
-    return components;
-  }
-
-  private static IntArrayList finishingOrder(List<List<Arc>> outgoing) {
-    IntArrayList finished = new IntArrayList();
-    int[] nextArc = new int[outgoing.size()];
-    BitSet seen = new BitSet();
-    for (int root = 0; root < outgoing.size(); root = seen.nextClearBit(root)) {
-      seen.set(root);
-      IntArrayList stack = IntArrayList.of(root);
-      while (!stack.isEmpty()) {
-        int node = stack.topInt();
-        if (nextArc[node] == outgoing.get(node).size()) {
-          finished.add(stack.popInt());
-        } else {
-          int next = outgoing.get(node).get(nextArc[node]++).to();
-          if (!seen.get(next)) {
-            seen.set(next);
-            stack.add(next);
-          }
-        }
-      }
-    }
-    return finished;
+    return List.copyOf(cyclic.values());
   }
 }

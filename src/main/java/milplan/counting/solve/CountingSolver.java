@@ -16,6 +16,7 @@ import milplan.method.Settings;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.milp.Solver;
+import milplan.milp.StyleRotation;
 import milplan.proof.Plans;
 import milplan.task.Task;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import milplan.analysis.Automorphisms;
 import milplan.math.Linear;
 import milplan.search.space.Space;
 import milplan.search.space.StateTable;
@@ -30,6 +32,7 @@ final class SymmetryFinder {
   private static final int MOST_PARTNERS = 3;
 
   private final Space space;
+  private final long[] costFloors;
   private final Automorphisms automorphisms;
   private final List<String> objects;
 
@@ -41,9 +44,10 @@ final class SymmetryFinder {
 
   SymmetryFinder(Space space, long[] costFloors) {
     this.space = space;
+    this.costFloors = costFloors;
     end = space.meter().after(MOST_WORK);
     Task task = space.task();
-    automorphisms = new Automorphisms(space, costFloors);
+    automorphisms = new Automorphisms(task, space.meter());
     List<Name> names = new ArrayList<>(task.facts());
     task.fluents().forEach(fluent -> names.add(fluent.name()));
     task.actions().forEach(action -> names.add(action.name()));
@@ -111,7 +115,11 @@ final class SymmetryFinder {
           if (!tried.add(renaming)) {
             break;
           }
-          Optional<Symmetry> symmetry = automorphisms.confirm(renaming);
+          Optional<Symmetry> symmetry =
+              automorphisms
+                  .confirm(renaming)
+                  .filter(it -> keepsCosts(it.actions()))
+                  .map(it -> new Symmetry(space, it.facts(), it.fluents(), it.actions()));
           if (symmetry.isPresent()) {
             found.add(symmetry.get());
             break;
@@ -120,6 +128,11 @@ final class SymmetryFinder {
       }
     }
     return found;
+  }
+
+  private boolean keepsCosts(int[] actions) {
+    return IntStream.range(0, actions.length)
+        .allMatch(it -> costFloors[it] == costFloors[actions[it]]);
   }
 
   /**

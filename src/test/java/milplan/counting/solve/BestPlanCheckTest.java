@@ -21,7 +21,6 @@ import milplan.method.astar.OptimalSearch;
 import milplan.method.counts.CountsMethod;
 import milplan.method.flows.FlowsMethod;
 import milplan.method.milestones.MilestonesMethod;
-import milplan.method.moves.MovesMethod;
 import milplan.milp.Backend;
 import milplan.milp.Outcome;
 import milplan.milp.ProvedBound;
@@ -118,7 +117,6 @@ class BestPlanCheckTest {
     assertPasses(ShapedTasks::porters, FlowsMethod::agents);
     assertPasses(ShapedTasks::pump, FlowsMethod::ranges);
     assertPasses(ShapedTasks::lifts, MilestonesMethod::new);
-    assertPasses(ShapedTasks::pedlar, MovesMethod::new);
     assertPasses(seed -> RandomTasks.of(seed, Shape.nonNegativeCosts()), CountsMethod::new);
   }
 

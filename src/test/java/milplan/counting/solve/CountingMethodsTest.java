@@ -12,7 +12,6 @@ import milplan.method.Settings;
 import milplan.method.counts.CountsMethod;
 import milplan.method.flows.FlowsMethod;
 import milplan.method.milestones.MilestonesMethod;
-import milplan.method.moves.MovesMethod;
 import milplan.milp.Backend;
 import milplan.proof.Proofs;
 import milplan.proof.Standing;
@@ -67,13 +66,6 @@ class CountingMethodsTest {
     assertThat(closed(ShapedTasks::lifts, MilestonesMethod::new, 12))
         .isGreaterThan(
             Math.max(8, closed(ShapedTasks::lifts, CountingMethodsTest::plainCounts, 12)));
-  }
-
-  @Test
-  void legsCloseWhatCountsCannot() {
-    assertThat(closed(ShapedTasks::pedlar, MovesMethod::new, 12))
-        .isGreaterThan(
-            Math.max(6, closed(ShapedTasks::pedlar, CountingMethodsTest::plainCounts, 12)));
   }
 
   @Test

@@ -1,11 +1,10 @@
-package milplan.counting.solve;
+package milplan.milp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
 import milplan.math.Rational;
-import milplan.milp.Solver;
 import org.junit.jupiter.api.Test;
 
 class StyleRotationTest {

@@ -1,4 +1,4 @@
-package milplan.search.pruning;
+package milplan.analysis;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,9 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import milplan.limit.WorkMeter;
 import milplan.math.Linear;
-import milplan.search.space.Space;
-import milplan.search.space.VariableSet;
 import milplan.task.Action;
 import milplan.task.Condition;
 import milplan.task.Effect;
@@ -21,23 +20,25 @@ import milplan.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Checks exactly whether renaming objects maps the goal and the actions onto themselves. */
-final class Automorphisms {
-  private final Space space;
-  private final Task task;
-  private final long[] costFloors;
-  private final List<Condition> goals;
-  private final List<VariableSet> readByGoals;
+public final class Automorphisms {
+  /** Where each fact, fluent and action goes. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Permutation(int[] facts, int[] fluents, int[] actions) {}
 
-  Automorphisms(Space space, long[] costFloors) {
-    this.space = space;
-    this.task = space.task();
-    this.costFloors = costFloors;
+  private final Task task;
+  private final WorkMeter meter;
+  private final List<Condition> goals;
+  private final List<Footprint> readByGoals;
+
+  public Automorphisms(Task task, WorkMeter meter) {
+    this.task = task;
+    this.meter = meter;
     goals = task.goal().conjuncts();
-    readByGoals = goals.stream().map(VariableSet::readBy).toList();
+    readByGoals = goals.stream().map(Footprint::of).toList();
   }
 
-  Optional<Symmetry> confirm(Map<String, String> renaming) {
-    space.meter().spend(200L * (space.actionCount() + task.facts().size()));
+  public Optional<Permutation> confirm(Map<String, String> renaming) {
+    meter.spend(200L * (task.actions().size() + task.facts().size()));
     int[] facts = permutation(task.facts(), renaming);
     int[] fluents = permutation(task.fluents().stream().map(Fluent::name).toList(), renaming);
     int[] actions = permutation(task.actions().stream().map(Action::name).toList(), renaming);
@@ -47,31 +48,32 @@ final class Automorphisms {
     Shapes renamed = new Shapes(fact -> facts[fact], fluent -> fluents[fluent]);
     Shapes plain = new Shapes(fact -> fact, fluent -> fluent);
 
-    VariableSet moved = VariableSet.none();
-    IntStream.range(0, facts.length).filter(i -> facts[i] != i).forEach(moved.facts()::set);
-    IntStream.range(0, fluents.length).filter(i -> fluents[i] != i).forEach(moved.fluents()::set);
+    Footprint moved = Footprint.of(moved(facts), moved(fluents));
     List<Condition> movedGoals =
         IntStream.range(0, goals.size())
             .filter(goal -> readByGoals.get(goal).overlaps(moved))
             .mapToObj(goals::get)
             .toList();
-    space.meter().spend(50L * goals.size());
-    movedGoals.forEach(goal -> goal.forEachLeaf(leaf -> space.meter().spend(1500)));
+    meter.spend(50L * goals.size());
+    movedGoals.forEach(goal -> goal.forEachLeaf(leaf -> meter.spend(1500)));
     if (!renamed.ofAll(movedGoals).equals(plain.ofAll(movedGoals))) {
       return Optional.empty();
     }
     for (int position = 0; position < actions.length; position++) {
       Action action = task.actions().get(position);
-      space.meter().spend(300);
-      if (actions[position] != position || VariableSet.touchedBy(action).overlaps(moved)) {
-        space.meter().spend(6000);
-        if (costFloors[position] != costFloors[actions[position]]
-            || !renamed.of(action).equals(plain.of(task.actions().get(actions[position])))) {
+      meter.spend(300);
+      if (actions[position] != position || Footprint.touchedBy(action).overlaps(moved)) {
+        meter.spend(6000);
+        if (!renamed.of(action).equals(plain.of(task.actions().get(actions[position])))) {
           return Optional.empty();
         }
       }
     }
-    return Optional.of(new Symmetry(space, facts, fluents, actions));
+    return Optional.of(new Permutation(facts, fluents, actions));
+  }
+
+  private static List<Integer> moved(int[] images) {
+    return IntStream.range(0, images.length).filter(it -> images[it] != it).boxed().toList();
   }
 
   /** Where each name goes, or null unless that is one to one. */

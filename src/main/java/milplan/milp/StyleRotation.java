@@ -1,16 +1,15 @@
-package milplan.counting.solve;
+package milplan.milp;
 
 import java.util.List;
 import java.util.Optional;
 import milplan.math.Rational;
-import milplan.milp.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * No style is best on all counting models, so one that runs out of work hands over to the next. One
- * that has proved less than another did with less work misses its next turns.
+ * No style is best on all models, so one that runs out of work hands over to the next. One that has
+ * proved less than another did with less work misses its next turns.
  */
-final class StyleRotation {
+public final class StyleRotation {
   private final List<Solver.Style> styles;
 
   /** By style: the turns that it is still to miss, and how many it missed last time. */
@@ -25,18 +24,18 @@ final class StyleRotation {
 
   private int holder;
 
-  StyleRotation(List<Solver.Style> styles) {
+  public StyleRotation(List<Solver.Style> styles) {
     this.styles = styles;
     waits = new int[styles.size()];
     lastWaits = new int[styles.size()];
   }
 
-  Solver.Style current() {
+  public Solver.Style current() {
     return styles.get(current);
   }
 
   /** The current style has run out of work with this bound. */
-  void handOver(Optional<Rational> bound) {
+  public void handOver(Optional<Rational> bound) {
     Rational best = record;
     if (bound.isPresent() && (best == null || bound.get().isAbove(best))) {
       record = bound.get();

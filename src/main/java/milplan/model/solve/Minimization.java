@@ -1,0 +1,213 @@
+package milplan.model.solve;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import milplan.limit.Deadline;
+import milplan.limit.WorkMeter;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.method.Settings;
+import milplan.milp.Model;
+import milplan.milp.Outcome;
+import milplan.milp.Outcome.Solution;
+import milplan.milp.Outcome.Status;
+import milplan.milp.Solver.Style;
+import milplan.milp.StyleRotation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One model, solved in turns. Turns that try for a proof double their work and change their style.
+ * Between them, large neighbourhood search improves the best solution while that pays.
+ */
+final class Minimization {
+  /** The units of work of the first turn: so many, and so many more for each non-zero. */
+  private static final double FIRST_BUDGET = 0.12;
+
+  private static final double BUDGET_PER_NON_ZERO = 1e-5;
+
+  /** A solver starts afresh in each turn, so few long turns waste least. */
+  private static final double FIRST_GROWTH = 16;
+
+  private static final double GROWTH = 3;
+
+  /** The units of work for one neighbourhood. */
+  private static final double NEIGHBOURHOOD_BUDGET = 0.04;
+
+  /** Neighbourhood search pauses after so many tries in a row without a gain. */
+  private static final int PATIENCE = 6;
+
+  /** A solve ends so long before the deadline, or its solution would come too late. */
+  private static final Duration TIME_TO_REPORT = Duration.ofMillis(250);
+
+  private final Model model;
+  private final Settings settings;
+  private final WorkMeter meter;
+  private final StyleRotation styles = new StyleRotation(List.of(Style.PLAIN, Style.LINEAR));
+  private double budget;
+  private final Neighbourhoods neighbourhoods;
+  private int turns;
+  private int triesLeft;
+  private double work;
+  private boolean isRelaxed;
+  private @Nullable Solution best;
+  private @Nullable Rational bound;
+  private boolean isInfeasible;
+  private boolean isStuck;
+
+  Minimization(Model model, List<Decision> decisions, Settings settings, WorkMeter meter) {
+    neighbourhoods = new Neighbourhoods(decisions);
+    this.model = model;
+    this.settings = settings;
+    this.meter = meter;
+    budget = FIRST_BUDGET + BUDGET_PER_NON_ZERO * (double) model.nonZeros();
+    bound = model.range(model.objective()).lower();
+  }
+
+  Optional<Solution> best() {
+    return Optional.ofNullable(best);
+  }
+
+  Optional<Rational> bound() {
+    return Optional.ofNullable(bound);
+  }
+
+  boolean isInfeasible() {
+    return isInfeasible;
+  }
+
+  /** Whether more work can give nothing. */
+  boolean isFinished() {
+    return isInfeasible
+        || isStuck
+        || (best != null && bound != null && !bound.isBelow(best.valueOf(model.objective())));
+  }
+
+  /** The work that it will have had after its next turn. */
+  double due() {
+    return work + (improvesNext() ? 0 : budget);
+  }
+
+  private boolean improvesNext() {
+    return best != null && triesLeft > 0 && !neighbourhoods.isEmpty();
+  }
+
+  void solveRelaxation() {
+    if (isRelaxed) {
+      return;
+    }
+    isRelaxed = true;
+    Outcome outcome = solve(model.linearRelaxation(), budget, 0, Style.PLAIN, Map.of());
+    isInfeasible |= outcome.status() == Status.INFEASIBLE;
+    outcome.bound().ifPresent(this::raiseBound);
+    outcome.solution().filter(this::isWhole).ifPresent(this::keep);
+  }
+
+  private boolean isWhole(Solution solution) {
+    return solution.values().stream().allMatch(Rational::isInteger)
+        && solution.satisfiesIntegerRows(model);
+  }
+
+  /** Keeps the best solution that has these values. False if it is proved that none has. */
+  boolean adopt(Map<Integer, Rational> values) {
+    return solveWith(values, budget, Style.PROPAGATING) != Status.INFEASIBLE;
+  }
+
+  /** Keeps the best solution that it finds with these values. */
+  private Status solveWith(Map<Integer, Rational> values, double allowed, Style style) {
+    Component rest = Component.given(model, values, meter);
+    Map<Integer, Rational> hint = best == null ? Map.of() : rest.own(best.asHint());
+    Outcome outcome = solve(rest.model(), allowed, 0, style, hint);
+    if (outcome.solution().isPresent()) {
+      List<Rational> all = Component.fixedValues(model);
+      values.forEach(all::set);
+      rest.copy(outcome.solution().get(), all);
+      keep(new Solution(all));
+    }
+    return outcome.status();
+  }
+
+  private void improve(Solution start) {
+    Neighbourhoods.Kind kind = neighbourhoods.next();
+    Map<Integer, Rational> kept = new HashMap<>();
+    kind.kept().forEach(it -> kept.put(it.column(), start.values().get(it.column())));
+    Status status = solveWith(kept, NEIGHBOURHOOD_BUDGET * turns, Style.PLAIN);
+    boolean hasGained = !start.equals(best);
+    kind.record(status != Status.LIMIT, hasGained);
+    triesLeft = hasGained ? PATIENCE * turns : triesLeft - 1;
+  }
+
+  /** One turn. Only solutions below the cutoff are of interest. */
+  void advance(Optional<Rational> cutoff) {
+    long reading = meter.ticks();
+    if (best != null && improvesNext()) {
+      improve(best);
+    } else {
+      prove(cutoff);
+    }
+    work += meter.workSince(reading);
+  }
+
+  private void prove(Optional<Rational> cutoff) {
+    Solution start = best;
+    Optional<Rational> limit =
+        cutoff.filter(it -> start == null || it.isBelow(start.valueOf(model.objective())));
+    Outcome outcome =
+        solve(
+            limit.map(this::below).orElse(model),
+            budget,
+            turns == 0 ? 0 : budget / GROWTH,
+            styles.current(),
+            start == null ? Map.of() : start.asHint());
+    outcome.solution().ifPresent(this::keep);
+    outcome.bound().map(it -> limit.map(it::min).orElse(it)).ifPresent(this::raiseBound);
+    if (outcome.status() == Status.INFEASIBLE) {
+      limit.ifPresentOrElse(this::raiseBound, () -> isInfeasible = true);
+    } else if (outcome.status() == Status.LIMIT) {
+      if (turns > 0) {
+        styles.handOver(outcome.bound());
+      }
+      budget *= turns == 0 ? FIRST_GROWTH : GROWTH;
+      turns++;
+      triesLeft = PATIENCE * turns;
+    } else {
+      isStuck = true;
+    }
+  }
+
+  /** Over integers, the cutoff itself is left out. */
+  private Model below(Rational cutoff) {
+    Linear objective = model.objective();
+    boolean isWhole = objective.variables().allMatch(it -> model.columns().get(it).integer());
+    Rational unit = objective.isConstant() ? Rational.ONE : objective.weightGcd();
+    Rational most =
+        isWhole ? cutoff.dividedBy(unit).ceil().minus(Rational.ONE).times(unit) : cutoff;
+    Model limited = model.copy();
+    limited.atMost(objective, Linear.constant(most), () -> "cutoff");
+    return limited;
+  }
+
+  private Outcome solve(
+      Model posed, double allowed, double likely, Style style, Map<Integer, Rational> hint) {
+    Deadline deadline = settings.deadline();
+    Duration left = deadline.remaining();
+    Deadline early =
+        Deadline.after(left.compareTo(TIME_TO_REPORT) > 0 ? left.minus(TIME_TO_REPORT) : left);
+    try (Deadline.Registration unused = deadline.onCancel(early::cancel)) {
+      return settings.withDeadline(early).solve(posed, allowed, likely, style, hint, meter);
+    }
+  }
+
+  private void keep(Solution found) {
+    Linear objective = model.objective();
+    if (best == null || found.valueOf(objective).isBelow(best.valueOf(objective))) {
+      best = found;
+    }
+  }
+
+  private void raiseBound(Rational proved) {
+    bound = bound == null ? proved : bound.max(proved);
+  }
+}

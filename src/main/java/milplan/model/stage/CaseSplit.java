@@ -1,0 +1,114 @@
+package milplan.model.stage;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import milplan.analysis.Grids;
+import milplan.analysis.Ranges;
+import milplan.math.Linear;
+import milplan.math.Rational;
+import milplan.task.Action;
+import milplan.task.Condition;
+import milplan.task.Condition.Comparison;
+import milplan.task.Effect;
+import milplan.task.Task;
+import milplan.task.Update;
+
+/**
+ * Splits an action by the tests of its conditional effects. The cases have no such effects, and in
+ * each state where the action applies, exactly one of them does.
+ */
+record CaseSplit(Task task, Ranges ranges) {
+  /** An action with more cases than this stays whole. */
+  private static final int MOST_CASES = 12;
+
+  List<Action> cases(Action action) {
+    List<Action> cases = new ArrayList<>();
+    return split(settled(action), cases) ? cases : List.of(settled(action));
+  }
+
+  private boolean split(Action action, List<Action> cases) {
+    if (action.conditionalEffects().isEmpty()) {
+      cases.add(action);
+      return cases.size() <= MOST_CASES;
+    }
+    List<Condition> tests = new ArrayList<>();
+    action.conditionalEffects().get(0).condition().forEachLeaf(tests::add);
+    return split(action, tests.get(0), cases) && split(action, tests.get(0).negate(), cases);
+  }
+
+  private boolean split(Action action, Condition test, List<Action> cases) {
+    Condition precondition = Condition.all(List.of(action.precondition(), overIntegers(test)));
+    ranges.meter().spend(2000L * action.conditionalEffects().size());
+    Action narrower =
+        action.map(unused -> precondition, effect -> given(test, precondition, effect));
+    return !isPossible(action.precondition(), test) || split(settled(narrower), cases);
+  }
+
+  private Effect given(Condition test, Condition precondition, Effect effect) {
+    Condition condition =
+        effect
+            .condition()
+            .mapLeaves(
+                leaf -> {
+                  if (leaf.equals(test) || !isPossible(precondition, leaf.negate())) {
+                    return Condition.TRUE;
+                  }
+                  return leaf.equals(test.negate()) || !isPossible(precondition, leaf)
+                      ? Condition.FALSE
+                      : leaf;
+                });
+    return new Effect(condition, effect.adds(), effect.deletes(), effect.updates(), effect.cost());
+  }
+
+  private boolean isPossible(Condition precondition, Condition test) {
+    if (overIntegers(test) instanceof Comparison comparison) {
+      Rational most = ranges.of(comparison.expression(), precondition).upper();
+      return most == null || comparison.accepts(most);
+    }
+    return !precondition.conjuncts().contains(test.negate());
+  }
+
+  private Condition overIntegers(Condition test) {
+    return overIntegers(task, test);
+  }
+
+  /** A strict comparison of integral fluents as the weak one that it is. */
+  static Condition overIntegers(Task task, Condition test) {
+    return test instanceof Comparison comparison
+            && comparison.expression().variables().allMatch(it -> task.fluents().get(it).integral())
+        ? Grids.overIntegers(comparison.expression(), comparison.strict())
+        : test;
+  }
+
+  /** Merges the effects that always fire, and drops those that never do. */
+  static Action settled(Action action) {
+    if (action.conditionalEffects().isEmpty()) {
+      return action;
+    }
+    Set<Integer> adds = new LinkedHashSet<>();
+    Set<Integer> deletes = new LinkedHashSet<>();
+    Map<Integer, Linear> changes = new TreeMap<>();
+    Linear cost = Linear.ZERO;
+    List<Effect> open = new ArrayList<>();
+    for (Effect effect : action.effects()) {
+      if (effect.condition().equals(Condition.TRUE)) {
+        adds.addAll(effect.adds());
+        deletes.addAll(effect.deletes());
+        effect.updates().forEach(it -> changes.merge(it.fluent(), it.change(), Linear::plus));
+        cost = cost.plus(effect.cost());
+      } else if (!effect.condition().equals(Condition.FALSE)) {
+        open.add(effect);
+      }
+    }
+    deletes.removeAll(adds);
+    List<Update> updates =
+        changes.entrySet().stream().map(it -> new Update(it.getKey(), it.getValue())).toList();
+    Effect always =
+        new Effect(Condition.TRUE, List.copyOf(adds), List.copyOf(deletes), updates, cost);
+    return new Action(action.id(), action.name(), action.precondition(), always, open);
+  }
+}
