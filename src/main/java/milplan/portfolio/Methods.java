@@ -52,7 +52,7 @@ public final class Methods {
               "routes", Allotment.priority(10), in -> new RoutesMethod(in.task(), in.meter())),
           new Entry(
               "occurrences",
-              Allotment.MODEL,
+              Allotment.share(4),
               in -> new OccurrencesMethod(in.scope(), in.settings())),
           new Entry(
               "stages",

@@ -88,7 +88,7 @@ public final class Preferences {
   }
 
   /** The fluents that matter and that the variant reads or changes. */
-  Set<Integer> fluents(Variant variant) {
+  public Set<Integer> fluents(Variant variant) {
     Set<Integer> fluents = new TreeSet<>(inputs(variant));
     fluents.addAll(variant.changed());
     variant.conditions().forEach(row -> row.variables().forEach(fluents::add));

@@ -138,6 +138,7 @@ public final class Roles {
         clocks.stream().filter(side -> users(side.fluent()).containsAll(lending)).findFirst();
     return !loans.isEmpty()
         && capacity.isIntegerWithin(31)
+        && loans.stream().allMatch(loan -> loan.amount().isIntegerWithin(31))
         && lending.containsAll(all)
         && clock.isPresent()
         && stocks.add(new Stock(loans, capacity, clock.get()));

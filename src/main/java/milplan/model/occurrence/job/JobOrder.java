@@ -1,6 +1,7 @@
 package milplan.model.occurrence.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,29 @@ public final class JobOrder {
 
   public boolean precedes(int first, int second) {
     return later[first].get(second);
+  }
+
+  /** Whether the order of these parts is known wherever they occur. */
+  public boolean isChain(List<Jobs.Part> parts) {
+    int[] own = parts.stream().mapToInt(Jobs.Part::job).toArray();
+    return Arrays.stream(own)
+        .allMatch(
+            one ->
+                Arrays.stream(own)
+                    .allMatch(it -> it == one || precedes(one, it) || precedes(it, one)));
+  }
+
+  /** About how many sets of jobs a prefix of a plan can have done, by a cover with chains. */
+  public double closedSets() {
+    List<BitSet> chains = new ArrayList<>();
+    for (int next = 0; next < later.length; next++) {
+      int job = next;
+      chains.stream()
+          .filter(chain -> chain.stream().allMatch(it -> precedes(it, job) || precedes(job, it)))
+          .findFirst()
+          .ifPresentOrElse(chain -> chain.set(job), () -> chains.add(StateVariable.only(job)));
+    }
+    return chains.stream().mapToDouble(chain -> chain.cardinality() + 1).reduce(1, (a, b) -> a * b);
   }
 
   /** The jobs that occur in one of these parts in every plan. */

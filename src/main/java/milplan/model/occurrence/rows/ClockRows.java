@@ -1,7 +1,6 @@
 package milplan.model.occurrence.rows;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -70,23 +69,12 @@ final class ClockRows {
               Rational.ONE));
     }
     boolean takesTime = stretches.stream().anyMatch(it -> !it.start.equals(it.end));
-    if (takesTime && !isChain(parts)) {
+    if (takesTime && !structure.order().isChain(parts)) {
       resources.add(new Resource(stretches, Rational.ONE, true));
     }
     if (takesTime || structure.trends().isLoweredFreely(clock.opposite())) {
       timed.put(clock, alike);
     }
-  }
-
-  private boolean isChain(List<Jobs.Part> parts) {
-    JobOrder order = structure.order();
-    int[] jobs = parts.stream().mapToInt(Jobs.Part::job).toArray();
-    return Arrays.stream(jobs)
-        .allMatch(
-            one ->
-                Arrays.stream(jobs)
-                    .allMatch(
-                        it -> it == one || order.precedes(one, it) || order.precedes(it, one)));
   }
 
   private void add(Roles.Stock stock) {
