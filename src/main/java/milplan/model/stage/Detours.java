@@ -2,10 +2,12 @@ package milplan.model.stage;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import milplan.analysis.Footprint;
 import milplan.math.Interval;
 import milplan.math.Linear;
@@ -20,10 +22,13 @@ import milplan.task.Effect;
  */
 final class Detours {
   private final Stage stage;
+  private final Set<Action> actions;
   private final Map<Integer, List<Integer>> groups = new HashMap<>();
 
-  Detours(Stage stage) {
+  /** The actions are the stage's, as it was given them. */
+  Detours(Stage stage, List<Action> actions) {
     this.stage = stage;
+    this.actions = new HashSet<>(actions);
     stage.scope.mutexes().groups().forEach(it -> it.forEach(fact -> groups.putIfAbsent(fact, it)));
   }
 
@@ -31,8 +36,10 @@ final class Detours {
   boolean cut() {
     Map<List<Integer>, List<Operator>> setters = new LinkedHashMap<>();
     for (Operator operator : stage.operators) {
-      if (!stage.isOnce(operator)) {
-        variable(stage.task.actions().get(operator.action().id()))
+      Action action = stage.task.actions().get(operator.action().id());
+      // A projection may stand for other actions too, and its stage may not see the other users.
+      if (!stage.isOnce(operator) && actions.contains(action)) {
+        variable(action)
             .ifPresent(
                 it -> setters.computeIfAbsent(it, unused -> new ArrayList<>()).add(operator));
       }

@@ -54,7 +54,7 @@ final class Stage {
       RunningTotals totals,
       List<Action> actions,
       boolean isStep) {
-    return new Stage(model, scope, start, totals.copy(), actions, isStep).addRows();
+    return new Stage(model, scope, start, totals.copy(), actions, isStep).addRows(actions);
   }
 
   private Stage(
@@ -108,7 +108,7 @@ final class Stage {
     }
   }
 
-  private Result addRows() {
+  private Result addRows(List<Action> actions) {
     StageEffects effects = new StageEffects(this);
     StageFacts facts = new StageFacts(this, effects);
     StageComparisons comparisons = new StageComparisons(this, effects, facts);
@@ -130,7 +130,7 @@ final class Stage {
           .findFirst()
           .ifPresent(need -> setUps.put(operator, need));
     }
-    cutsDetours = !order.isStep() && new Detours(this).cut();
+    cutsDetours = !order.isStep() && new Detours(this, actions).cut();
     comparisons.addPreconditions();
     facts.addPreconditions();
     Valuation end = new Valuation(facts.ends(), effects.ends());
