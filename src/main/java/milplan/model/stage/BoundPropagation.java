@@ -153,7 +153,9 @@ final class BoundPropagation {
           column, (isLower ? Interval.atLeast(value) : Interval.atMost(value)).shortened());
       narrowedIn[column] = sweep;
       hasNarrowed = true;
-      lastSweep = old == null ? sweep + MOST_SWEEPS : lastSweep;
+      if (old == null && bestEnd(expression, term, -sign) != null) {
+        lastSweep = sweep + MOST_SWEEPS;
+      }
       isRefuted = columns.get(column).bounds().isEmpty();
     }
   }

@@ -85,8 +85,7 @@ final class FirstAchievers {
         node -> model.variable(Interval.of(1, sizes[components[node]]), true, "rank");
     supports.forEach(
         (support, on) -> {
-          Linear back =
-              supports.getOrDefault(support.reversed(), Linear.ZERO);
+          Linear back = supports.getOrDefault(support.reversed(), Linear.ZERO);
           model.atMost(on.plus(back), reached.get(support.need), "support");
           if (sizes[components[support.need]] > 2) {
             Linear earlier = ranks.computeIfAbsent(support.need, newRank);

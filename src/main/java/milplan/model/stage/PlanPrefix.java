@@ -34,6 +34,9 @@ public final class PlanPrefix {
       LastingNeeds invariants,
       AlikeObjects alike) {}
 
+  /** Each part copies the lists of all before it. So many of their entries count as one row. */
+  private static final int COPIES_PER_ROW = 400;
+
   private final Layout layout;
   private final IndicatorModel model;
   private final List<Stage.Result> parts;
@@ -142,9 +145,11 @@ public final class PlanPrefix {
     return !layout.factoring.untimed().isEmpty();
   }
 
-  /** The number of rows, roughly. */
-  public int size() {
-    return model.size();
+  /** The number of rows, roughly, or of those that would take as much memory as its parts. */
+  public long size() {
+    Task task = layout.scope.task();
+    long copied = (long) model.size() + task.facts().size() + task.fluents().size() + parts.size();
+    return Math.max(model.size(), copied * parts.size() / COPIES_PER_ROW);
   }
 
   private Optional<PlanPrefix> then(List<Action> actions, boolean isStep) {

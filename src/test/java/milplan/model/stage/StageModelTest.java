@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import milplan.analysis.Scope;
 import milplan.limit.Deadline;
+import milplan.limit.WorkMeter;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -25,6 +26,7 @@ import milplan.testing.RandomPlans;
 import milplan.testing.RandomTasks;
 import milplan.testing.Shape;
 import milplan.testing.ShapedTasks;
+import milplan.testing.TaskBuilder;
 import org.junit.jupiter.api.Test;
 
 /** Random valid plans are solutions at their cost, whichever actions divide them. */
@@ -63,6 +65,50 @@ class StageModelTest {
     assertThat(names)
         .contains("lot-sizing", "rank", "peak", "positive", "class", "symmetry", "capacity")
         .contains("persistence", "assignment", "detour", "total");
+  }
+
+  @Test
+  void freeActionsOfOneClassAreNoDetoursOfEachOther() {
+    TaskBuilder builder = TaskBuilder.init("day = 0").action("tick", "day < 1", "day += 1");
+    List.of("a", "b", "c").forEach(it -> builder.action("mark " + it, "day < 1", it + ", cost 0"));
+    checkFactored(builder.goal("a & b & day >= 1"));
+  }
+
+  @Test
+  void aFreeSwitchTurnsForUsersThatTheWholeCountDoesNotSee() {
+    checkFactored(
+        TaskBuilder.init("day = 0")
+            .action("tick", "open & day < 2", "day += 1, !open")
+            .action("open", "licence", "open, cost 0")
+            .action("buy", "", "licence")
+            .action("borrow", "", "licence")
+            .goal("day >= 2"));
+  }
+
+  private void checkFactored(Task task) {
+    List<Action> tick = task.actions().subList(0, 1);
+    assertThat(PlanPrefix.first(Scope.of(task), tick, true).orElseThrow().isFactored()).isTrue();
+    check(task, tick, 0);
+  }
+
+  @Test
+  void stepsThatAddNoRowStillMakeAPrefixLarger() {
+    Task task = TaskBuilder.init("day = 0").action("tick", "", "day += 1").goal("day >= 1000000");
+    PlanPrefix prefix = PlanPrefix.first(Scope.of(task), task.actions(), false).orElseThrow();
+    for (int step = 0; step < 200; step++) {
+      prefix = prefix.longer().orElseThrow();
+    }
+    assertThat(prefix.size()).isGreaterThan(200);
+  }
+
+  @Test
+  void propagationEndsWhereABoundIsTooLongToKeep() {
+    IndicatorModel model =
+        new IndicatorModel(
+            new WorkMeter(Deadline.never(), ticks -> assertThat(ticks).isLessThan(10_000_000)));
+    Linear free = model.variable(Interval.ALL, false, "free");
+    model.atMost(free, model.binary("on").times(Rational.parse("9".repeat(400))), "long");
+    assertThat(model.propagate()).isTrue();
   }
 
   private void check(Task task, List<Action> dividing, int seed) {
