@@ -27,6 +27,7 @@ class ArchitectureTest {
           "limit",
           "pddl",
           "validate",
+          "report",
           "task",
           "ground",
           "analysis",

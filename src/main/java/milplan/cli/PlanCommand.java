@@ -16,16 +16,21 @@ import milplan.cli.output.Commentary;
 import milplan.cli.output.Outputs;
 import milplan.cli.output.PlanText;
 import milplan.cli.output.ResultJson;
+import milplan.cli.output.StepsCsv;
 import milplan.cli.page.RunPage;
 import milplan.cli.process.MemoryWatch;
 import milplan.cli.process.PauseWatch;
 import milplan.cli.process.Signals;
+import milplan.limit.Deadline;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
 /** {@code planner DOMAIN PROBLEM [PLAN]}. */
 final class PlanCommand implements Callable<Integer> {
+  /** How long after a limit or a signal the replay for the JSON file may go on. */
+  private static final Duration REPLAY_GRACE = Duration.ofMillis(400);
+
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this).name("planner");
   private final PlanOptions options = new PlanOptions();
   private final Arguments declare = new Arguments(spec.addMixin("options", options.spec()));
@@ -38,8 +43,10 @@ final class PlanCommand implements Callable<Integer> {
       declare.file("--best", "Rewrite this file at every better plan.");
   private final Value<Path> json =
       declare.file("--json", "Write the result, its proof and its times as JSON.");
+  private final Value<Path> csv =
+      declare.file("--csv", "Write the plan's steps for a spreadsheet.");
   private final Value<Path> html =
-      declare.file("--html", "Write a page that shows the plan, its fluents and its proof.");
+      declare.file("--html", "Write a page that shows the plan, its costs and its proof.");
   private final Value<Boolean> verbose =
       declare.flag("--verbose", "Log each improvement, and show the trace of a fault.");
   private final Value<Boolean> quiet =
@@ -90,7 +97,14 @@ final class PlanCommand implements Callable<Integer> {
       outputs.report(
           "--json",
           json.orNull(),
-          result -> ResultJson.of(domainFile, problemFile, options.confirm.or(false), result));
+          result ->
+              ResultJson.of(
+                  domainFile,
+                  problemFile,
+                  options.confirm.or(false),
+                  result,
+                  replayDeadline(result)));
+      outputs.report("--csv", csv.orNull(), result -> StepsCsv.of(domainFile, problemFile, result));
       outputs.report(
           "--html", html.orNull(), result -> RunPage.of(domainFile, problemFile, result));
     } catch (IllegalArgumentException wrong) {
@@ -106,6 +120,12 @@ final class PlanCommand implements Callable<Integer> {
       outputs.finish(result, exit == Exit.SUCCESS ? Optional.of(answer) : Optional.empty());
       return (outputs.hasFailed() ? Exit.BAD_FILE : exit).code();
     }
+  }
+
+  private Deadline replayDeadline(Result result) {
+    Optional<Duration> left =
+        result.ending() == Ending.CANCELLED ? Optional.of(Duration.ZERO) : options.timeLeft(uptime);
+    return left.map(time -> Deadline.after(time.plus(REPLAY_GRACE))).orElseGet(Deadline::never);
   }
 
   private Result solve(Planner planner, Outputs outputs) {

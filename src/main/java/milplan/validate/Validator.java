@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import milplan.limit.Deadline;
 import milplan.math.Rational;
@@ -47,6 +48,23 @@ public final class Validator {
    */
   public Verdict validate(List<Step> plan, Deadline deadline, Consumer<World> observer) {
     return Nesting.call(task.depth(), () -> replay(plan, new World(task, deadline), observer));
+  }
+
+  /** Empty if the task lacks the step's action or an object, or an object has the wrong type. */
+  public Optional<Application> resolve(Step step) {
+    Schema action = actions.get(step.action());
+    if (action == null || action.parameters().size() != step.arguments().size()) {
+      return Optional.empty();
+    }
+    int[] arguments = new int[step.arguments().size()];
+    for (int i = 0; i < arguments.length; i++) {
+      Integer object = objects.get(step.arguments().get(i));
+      if (object == null || !action.parameters().get(i).type().contains(object)) {
+        return Optional.empty();
+      }
+      arguments[i] = object;
+    }
+    return Optional.of(new Application(action, arguments));
   }
 
   private Verdict replay(List<Step> plan, World world, Consumer<World> observer) {

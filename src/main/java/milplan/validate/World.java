@@ -126,7 +126,7 @@ public final class World {
     return null;
   }
 
-  boolean holds(Formula formula, int[] binding) {
+  public boolean holds(Formula formula, int[] binding) {
     if (formula instanceof Formula.Holds holds) {
       GroundAtom fact = holds.fact().ground(binding);
       return (derivations.isDerived(fact.symbol()) ? derivations.holds(fact) : facts.contains(fact))
@@ -157,7 +157,7 @@ public final class World {
   }
 
   /** The value; null where it reads a fluent that has none, or divides by zero. */
-  @Nullable Rational value(Expression expression, int[] binding) {
+  public @Nullable Rational value(Expression expression, int[] binding) {
     if (expression instanceof Expression.Numeral numeral) {
       return numeral.value();
     }
@@ -183,7 +183,7 @@ public final class World {
   }
 
   /** Whether the test passes for every choice of objects. It leaves the variables unbound. */
-  boolean forAll(List<Term.Variable> variables, int[] binding, BooleanSupplier test) {
+  public boolean forAll(List<Term.Variable> variables, int[] binding, BooleanSupplier test) {
     if (variables.isEmpty()) {
       return test.getAsBoolean();
     }

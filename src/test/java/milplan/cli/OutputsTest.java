@@ -120,7 +120,7 @@ class OutputsTest {
             .isEqualTo(new Reply(0, TWO_RIDES, ""));
         JsonNode json = new ObjectMapper().readTree(file.toFile());
         assertThat(json.get("confirm").booleanValue()).isEqualTo(confirm);
-        assertThat(json.get("proof").textValue()).isIn("counts", "horizons");
+        assertThat(json.get("proof").textValue()).isIn("counts", "stages", "horizons");
       }
     }
   }

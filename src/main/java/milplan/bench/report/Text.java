@@ -25,7 +25,7 @@ public final class Text {
   }
 
   /** A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text. */
-  static String spreadsheet(@Nullable String text) {
+  public static String spreadsheet(@Nullable String text) {
     return text == null ? "" : text.replaceFirst("^(?=\\s*[=+@-]|[\t\r])", "'");
   }
 

@@ -81,7 +81,15 @@ public final class Outputs {
     if (result.plan().isPresent()) {
       best.ifPresent(file -> write(file, PlanText.of(result)));
     }
-    reports.forEach((file, content) -> write(file, content.apply(result)));
+    reports.forEach((file, content) -> attempt(file, () -> file.write(fill(content, result))));
+  }
+
+  private static String fill(Function<Result, String> content, Result result) throws IOException {
+    try {
+      return content.apply(result);
+    } catch (OutOfMemoryError full) {
+      throw new IOException("out of memory", full);
+    }
   }
 
   public boolean hasFailed() {

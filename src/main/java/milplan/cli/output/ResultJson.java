@@ -14,6 +14,7 @@ import milplan.Input;
 import milplan.Plan;
 import milplan.Planner;
 import milplan.Result;
+import milplan.limit.Deadline;
 
 /**
  * The {@code --json} file, as {@code docs/usage.md} describes it. Within a format, fields may be
@@ -29,17 +30,23 @@ public final class ResultJson {
     this.json = json;
   }
 
-  public static String of(Input domain, Input problem, boolean confirm, Result result) {
+  /** The deadline is for the fields that take a replay, which are null once it has passed. */
+  public static String of(
+      Input domain, Input problem, boolean confirm, Result result, Deadline deadline) {
+    Optional<ReportJson> report =
+        result.plan().flatMap(plan -> ReportJson.of(domain, problem, plan, deadline));
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      new ResultJson(json.useDefaultPrettyPrinter()).write(domain, problem, confirm, result);
+      new ResultJson(json.useDefaultPrettyPrinter())
+          .write(domain, problem, confirm, result, report);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     return text + "\n";
   }
 
-  private void write(Input domain, Input problem, boolean confirm, Result result)
+  private void write(
+      Input domain, Input problem, boolean confirm, Result result, Optional<ReportJson> report)
       throws IOException {
     json.writeStartObject();
     json.writeNumberField("format", FORMAT);
@@ -69,6 +76,11 @@ public final class ResultJson {
     history(result.history());
     json.writeFieldName("warnings");
     strings(result.warnings());
+    if (report.isPresent()) {
+      report.get().write(json);
+    } else {
+      ReportJson.writeAbsent(json);
+    }
     json.writeEndObject();
   }
 

@@ -11,11 +11,10 @@ import milplan.Plan;
 import milplan.Planner;
 import milplan.Result;
 import milplan.bench.report.Page;
+import milplan.cli.output.FinalPlan;
 import milplan.cli.output.ValueText;
 import milplan.limit.Deadline;
-import milplan.pddl.LiftedTask;
-import milplan.pddl.Pddl;
-import milplan.pddl.Source;
+import milplan.report.PlanReport;
 import org.jspecify.annotations.Nullable;
 
 /** The data of {@code run.html}. Costs and values are text, since a script would round them. */
@@ -42,7 +41,8 @@ public final class RunPage {
       List<Event> history,
       List<String> warnings,
       @Nullable Steps plan,
-      @Nullable Trace trace) {}
+      @Nullable Trace trace,
+      @Nullable ReportData report) {}
 
   private record Event(
       double seconds, @Nullable String cost, @Nullable String bound, String method) {}
@@ -55,22 +55,26 @@ public final class RunPage {
 
   static String of(Input domain, Input problem, Result result, long room) {
     try {
-      return page(domain, problem, result, result.plan().map(p -> trace(domain, problem, p, room)));
+      Optional<FinalPlan> plan =
+          result.plan().map(found -> FinalPlan.of(domain, problem, found, Deadline.never()));
+      return page(
+          domain,
+          problem,
+          result,
+          plan.map(it -> Trace.of(it.task(), it.steps(), room)),
+          plan.filter(it -> it.steps().size() <= FinalPlan.MOST_REPORTED_STEPS)
+              .map(it -> ReportData.of(PlanReport.of(it.task(), it.steps(), Deadline.never()))));
     } catch (OutOfMemoryError full) {
-      return page(domain, problem, result, Optional.empty());
+      return page(domain, problem, result, Optional.empty(), Optional.empty());
     }
   }
 
-  private static Trace trace(Input domain, Input problem, Plan plan, long room) {
-    LiftedTask task =
-        Pddl.read(
-            Source.of(domain.name(), domain.content()),
-            Source.of(problem.name(), problem.content()),
-            Deadline.never());
-    return Trace.of(task, plan, room);
-  }
-
-  private static String page(Input domain, Input problem, Result result, Optional<Trace> trace) {
+  private static String page(
+      Input domain,
+      Input problem,
+      Result result,
+      Optional<Trace> trace,
+      Optional<ReportData> report) {
     Data data =
         new Data(
             Planner.version(),
@@ -91,7 +95,8 @@ public final class RunPage {
             result.history().stream().map(RunPage::event).toList(),
             result.warnings(),
             result.plan().map(Steps::of).orElse(null),
-            trace.orElse(null));
+            trace.orElse(null),
+            report.orElse(null));
     try {
       return Page.of(RunPage.class, "run", data);
     } catch (IOException impossible) {

@@ -1,6 +1,5 @@
 package milplan.cli.page;
 
-import java.math.RoundingMode;
 import milplan.cli.output.ValueText;
 import milplan.math.Rational;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,7 @@ final class Series {
   }
 
   private static String spell(@Nullable Rational value) {
-    if (value == null) {
-      return "?";
-    }
-    return value.isInteger()
-        ? value.toString()
-        : ValueText.of(value.toDecimal(RoundingMode.HALF_EVEN));
+    return value == null ? "?" : ValueText.of(value);
   }
 
   String words() {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import milplan.Plan;
 import milplan.limit.Deadline;
 import milplan.math.Rational;
 import milplan.pddl.LiftedTask;
@@ -21,10 +20,8 @@ import milplan.validate.World;
  */
 record Trace(int steps, String metric, Map<String, String> fluents) {
   /** Replays the plan to its end, or until the values fill this many characters. */
-  static Trace of(LiftedTask task, Plan plan, long room) {
+  static Trace of(LiftedTask task, List<Step> steps, long room) {
     Recorder recorder = new Recorder(room);
-    List<Step> steps =
-        plan.steps().stream().map(step -> new Step(step.action(), step.arguments())).toList();
     try {
       new Validator(task).validate(steps, Deadline.never(), recorder::see);
     } catch (Deadline.Reached full) {

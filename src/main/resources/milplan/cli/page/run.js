@@ -2,6 +2,7 @@
 const find = (selector) => document.querySelector(selector);
 const data = JSON.parse(find("#data").textContent);
 const [BLUE, ORANGE, GRID] = ["#0072b2", "#d55e00", "#eef1f5"];
+const PALETTE = [BLUE, ORANGE, "#00795a", "#7a3e9d", "#9a7400", "#b8467f", "#566170", "#2a8fa8"];
 const [WORTH, BOUND] = data.maximizes ? ["value", "upper bound"] : ["cost", "lower bound"];
 
 const METHODS = {
@@ -215,12 +216,17 @@ const cursor = {
   },
 };
 
-function planView(fluents) {
+/** The plan as runs of one action, each with its first and last step. */
+function planRuns() {
   const numbers = data.plan.runs ? data.plan.runs.split(" ").map(Number) : [];
   const runs = [];
   for (let i = 0, last = 0; i < numbers.length; i += 2) {
     runs.push({ name: data.plan.actions[numbers[i]], first: last + 1, last: (last += numbers[i + 1]) });
   }
+  return runs;
+}
+
+function planView(runs, fluents) {
   const [firsts, body] = [runs.map((run) => run.first), find("#plan tbody")];
   const metric = new Series("metric", data.trace?.metric);
   let rows = new Map();
@@ -313,10 +319,131 @@ function fluentViews(changing, constant) {
   });
 }
 
+/** Fills a menu with named items, and shows the chosen one. */
+function chooser(select, items, show) {
+  items.forEach((item) => put(select, "option", item.name));
+  select.parentNode.hidden = items.length < 2;
+  select.onchange = () => show(items[select.selectedIndex]);
+  show(items[0]);
+}
+
+function breakdownView([terms, actions, ...types]) {
+  find("#breakdown h2").textContent = `Where the ${WORTH} comes from`;
+  function table({ name, parts }) {
+    const rows = put(find("#breakdown .scroll"), "table");
+    const head = put(rows, "tr");
+    put(head, "th", `by ${name}`);
+    put(head, "th", WORTH, "number");
+    put(head, "th");
+    const whole = parts.reduce((sum, part) => sum + Math.abs(part.size), 0);
+    for (const part of parts) {
+      const tr = put(rows, "tr");
+      put(tr, "td", part.name, "name");
+      put(tr, "td", part.cost, "number");
+      const share = put(put(tr, "td"), "div", "", part.size < 0 ? "share negative" : "share");
+      share.style.width = `${(100 * Math.abs(part.size)) / whole || 0}%`;
+    }
+  }
+  chooser(find("#breakdown select"), types, (type) => {
+    find("#breakdown .scroll").replaceChildren();
+    [terms, actions, type].filter((division) => division?.parts.length).forEach(table);
+  });
+}
+
+function tightView(limits) {
+  find("#tight p").hidden = limits.length > 0;
+  find("#tight table").hidden = find("#tight input").hidden = limits.length === 0;
+  pager(find("#tight"), limits, 100, (page) => {
+    find("#tight tbody").replaceChildren();
+    for (const limit of page) {
+      const tr = put(find("#tight tbody"), "tr");
+      const cell = put(tr, "td");
+      put(cell, "span", limit.name, "name");
+      const often = limit.reached > 1 ? `, reached ${count(limit.reached, "time")}` : "";
+      put(cell, "div", `${limit.role}, step ${limit.step}${often}`, "changes");
+      const descending = /^\((>|not \(<)/.test(limit.name);
+      put(tr, "td", descending ? `${limit.upper} ≥ ${limit.lower}` : `${limit.lower} ≤ ${limit.upper}`, "number");
+      put(tr, "td", limit.slack, "number");
+      tr.onclick = () => cursor.move(limit.step);
+    }
+  });
+}
+
+/** Draws bars from their starts and ends alone, whatever the axis measures. */
+function timelineView({ unit, length, marks, views }, runs) {
+  find("#timeline").hidden = views[0].lanes.length === 0;
+  const firsts = runs.map((run) => run.first);
+  const words = (step) => runs[lastUpTo(firsts, step)].name.slice(1, -1).split(" ");
+  const [zoom, lanes] = [find("#timeline input"), find("#lanes")];
+  const colours = new Map(views.at(-1).lanes.map((lane, i) => [lane.name, PALETTE[i % PALETTE.length]]));
+  colours.forEach((colour, action) => (put(find("#legend"), "span", action).style.borderColor = colour));
+  let [view, drawn] = [views[0], []];
+
+  function track(name, className = "") {
+    const lane = put(lanes, "div", "", `lane ${className}`);
+    put(lane, "span", name, "name").title = name;
+    return put(lane, "div", "", "track");
+  }
+  function place(element, start, end) {
+    Object.assign(element.style, { left: `${(100 * start) / length}%`, width: `${(100 * (end - start)) / length}%` });
+    return element;
+  }
+  /** Repeats of one step that touch, within one period, share a bar. */
+  function joined(bars) {
+    const groups = [];
+    for (const { step, start, end } of bars) {
+      const [last, text] = [groups.at(-1), words(step).join(" ")];
+      if (last?.text === text && last.end === start && !(marks.length && Number.isInteger(start))) {
+        last.end = end;
+        last.steps.push(step);
+      } else groups.push({ text, start, end, steps: [step] });
+    }
+    return groups;
+  }
+  const mark = () => drawn.forEach(({ bar, steps }) => bar.classList.toggle("current", steps.includes(cursor.step)));
+  function draw() {
+    const scale = 2 ** zoom.value;
+    const least = Math.max(1, length / (25 * scale));
+    const stride = [1, 2, 5, 10].map((n) => n * 10 ** Math.floor(Math.log10(least))).find((n) => n >= least);
+    const pixels = (lanes.parentNode.clientWidth * scale) / length;
+    lanes.replaceChildren();
+    lanes.style.width = `${100 * scale}%`;
+    lanes.style.setProperty("--grid", `${(100 * stride) / length}%`);
+    const axis = track(unit, "axis");
+    for (let at = 0; at < length; at += stride) place(put(axis, "span", marks[at] ?? at), at, Math.min(length, at + stride));
+    drawn = view.lanes.flatMap((lane) => {
+      const row = track(lane.name);
+      return joined(lane.bars).map(({ text, start, end, steps }) => {
+        const [action, ...objects] = text.split(" ");
+        const times = steps.length > 1 ? ` × ${steps.length}` : "";
+        const label = (objects.filter((name) => name !== lane.name && !marks.includes(name)).join(" ") || action) + times;
+        const bar = place(put(row, "div", (end - start) * pixels > 28 ? label : ""), start, end);
+        bar.style.background = colours.get(action);
+        Object.assign(bar, { title: `step ${steps[0]}: (${text})${times}`, onclick: () => cursor.move(steps.at(-1)) });
+        return { bar, steps };
+      });
+    });
+    mark();
+  }
+  zoom.oninput = draw;
+  chooser(find("#timeline select"), views, (chosen) => {
+    view = chosen;
+    draw();
+  });
+  cursor.views.push(mark);
+}
+
 function replay() {
   const fluents = Object.entries(data.trace?.fluents ?? {}).map(([name, text]) => new Series(name, text));
   const changing = fluents.filter((fluent) => fluent.steps.at(-1) > 0);
-  planView(changing);
+  const runs = planRuns();
+  planView(runs, changing);
+  [find("#report").hidden, find("#no-report").hidden] = [!data.report, Boolean(data.report)];
+  if (data.report) {
+    timelineView(data.report.timeline, runs);
+    breakdownView(data.report.breakdown);
+    tightView(data.report.tight);
+  }
   fluentViews(changing, fluents.filter((fluent) => fluent.steps.at(-1) === 0));
   for (const input of [find("#step"), find("#slider")]) {
     input.max = data.plan.length;

@@ -79,10 +79,13 @@ class RunPageTest {
         seen.push(texts("#story p:nth-child(2)").startsWith("Proved by "));
         seen.push(drawn(0).map((line) => line.data.at(-1).y), drawn(3)[0].data.map((p) => p.x + ":" + p.y));
         document.querySelectorAll("#plan tbody tr")[3].click();
-        see("figcaption", ".current");
+        see("figcaption", "#plan .current");
         type("#fluents input", "TANK");
         document.querySelector("#constants").open = true;
-        see("figcaption", "#constants td")
+        see("figcaption", "#constants td");
+        see("#breakdown .name", "#breakdown td.number", "#lanes .name");
+        document.querySelector("#lanes .lane:last-child .track div").click();
+        see("#plan .current .name")
         """;
     assertThat(browse(run(0, "(= (mark) 0.3)"), steps))
         .containsExactly(
@@ -97,7 +100,11 @@ class RunPageTest {
             "(bucket)0,(tank)0.2,(mark)undefined",
             "4(pour)(bucket) 0.1 → 0(tank) 0.1 → 0.24",
             "(tank)0.2",
-            "(size),0.1");
+            "(size),0.1",
+            "(total-time),draw,pour,note",
+            "7,3,3,1",
+            "step,draw,pour,note",
+            "(note)");
   }
 
   @Test
