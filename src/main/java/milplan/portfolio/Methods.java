@@ -52,7 +52,7 @@ public final class Methods {
               "routes", Allotment.priority(10), in -> new RoutesMethod(in.task(), in.meter())),
           new Entry(
               "occurrences",
-              Allotment.share(4),
+              Allotment.share(OccurrencesMethod.SHARE),
               in -> new OccurrencesMethod(in.scope(), in.settings())),
           new Entry(
               "stages",

@@ -24,6 +24,7 @@ final class LabelPasses {
   private final boolean isWithinReach;
   private @Nullable LabelSetting labels;
   private int width = FIRST_WIDTH;
+  private boolean seemsExact = true;
   private double work;
   private double nextWork;
 
@@ -34,13 +35,18 @@ final class LabelPasses {
     isWithinReach = structure.order().closedSets() <= FEW_SETS;
   }
 
-  boolean isWithinReach() {
-    return isWithinReach;
+  /** Whether a complete pass is within reach, and each solution so far was a plan at its cost. */
+  boolean mayProveSoon() {
+    return isWithinReach && seemsExact;
   }
 
-  /** The work so far, and what the next pass may take at most. */
-  double workAfterNext() {
-    return work + nextWork;
+  double work() {
+    return work;
+  }
+
+  /** What the next pass is likely to take. */
+  double nextWork() {
+    return nextWork;
   }
 
   /** One pass; false if no further one can give more. */
@@ -55,6 +61,7 @@ final class LabelPasses {
       return false;
     }
     pass.plan().ifPresent(proofs::offer);
+    seemsExact &= pass.cost().map(cost -> OccurrencesMethod.isMatched(cost, proofs)).orElse(true);
     pass.bound()
         .ifPresentOrElse(
             proofs::proveBound, () -> proofs.proveUnsolvable(OccurrencesMethod.NO_ORDER));

@@ -48,7 +48,9 @@ final class SolverRounds {
 
   private double neighbourhoodsBudget = 1;
   private boolean improvesNext;
+  private boolean seemsExact = true;
   private double work;
+  private double lastWork;
 
   SolverRounds(Structure structure, List<Gaps> gaps, Settings settings, Proofs proofs) {
     this.structure = structure;
@@ -60,6 +62,16 @@ final class SolverRounds {
   /** The units of work that its solves have taken. */
   double work() {
     return work;
+  }
+
+  /** What the next solve is likely to take. */
+  double nextWork() {
+    return work == 0 ? FIRST_BUDGET : lastWork;
+  }
+
+  /** Whether each solution so far was a plan at its cost. */
+  boolean seemsExact() {
+    return seemsExact;
   }
 
   /** One solve; false if no further one can give more. */
@@ -126,10 +138,12 @@ final class SolverRounds {
     // The first solve often ends at once, and a later one follows one that ran out of work.
     double likely = work == 0 ? 0 : allowed;
     Outcome outcome = settings.solve(model, allowed, likely, style, hint, structure.meter());
-    work += outcome.work();
+    lastWork = outcome.work();
+    work += lastWork;
     if (outcome.solution().isPresent() && !outcome.solution().equals(incumbent)) {
       incumbent = outcome.solution();
       occurrences.plans(incumbent.get()).forEach(proofs::offer);
+      seemsExact &= OccurrencesMethod.isMatched(incumbent.get().valueOf(model.objective()), proofs);
     }
     if (outcome.status() == Outcome.Status.INFEASIBLE && style != Solver.Style.NEIGHBOURHOODS) {
       if (best.isPresent()) {

@@ -34,14 +34,19 @@ public final class LabelSetting {
   /**
    * What one pass has found.
    *
-   * @param plan a candidate that is cheaper than the limit, in the model
+   * @param cost that of its best solution, if it has one below the limit
+   * @param plan a candidate with the jobs of that solution
    * @param bound no plan is cheaper than both this and the limit; nothing if there is no plan at
    *     all
    * @param isComplete whether the width has cost no label, so that a wider pass gives no more
    * @param mostLabels the most labels that one more job has led to
    */
   public record Pass(
-      Optional<List<Action>> plan, Optional<Rational> bound, boolean isComplete, long mostLabels) {}
+      Optional<Rational> cost,
+      Optional<List<Action>> plan,
+      Optional<Rational> bound,
+      boolean isComplete,
+      long mostLabels) {}
 
   /** The most labels that one more job may lead to. Each takes about 200 bytes. */
   public static final long MOST_LABELS = 2_000_000;
@@ -187,6 +192,7 @@ public final class LabelSetting {
     }
     long bound = Math.min(limit, leastDropped);
     return new Pass(
+        Optional.ofNullable(best).map(label -> start.plus(unit.times(limit))),
         Optional.ofNullable(best).flatMap(this::plan),
         bound == Remainder.NONE ? Optional.empty() : Optional.of(start.plus(unit.times(bound))),
         leastDropped >= limit,
