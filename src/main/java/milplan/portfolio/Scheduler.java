@@ -27,6 +27,9 @@ final class Scheduler {
   /** What a weight is multiplied by for each of the two signs of promise. */
   private static final int BONUS = 4;
 
+  /** The first bound of a large exact model takes so many trials. */
+  private static final int TRIALS_OF_EXACT_MODEL = 10;
+
   /** A method starts later by this many units of work for each earlier one that has not ended. */
   private static final double START_GAP = 0.03;
 
@@ -226,7 +229,7 @@ final class Scheduler {
     }
     boolean isOnTrial =
         weaker(job).filter(Scheduler::isMakingHeadway).isEmpty()
-            && jobs.stream().noneMatch(Scheduler::isSettling);
+            && (job.isRestriction || jobs.stream().noneMatch(Scheduler::isSettling));
     // In a large task, the long set-ups of the models must not keep the first plan waiting.
     boolean isNew =
         (hasPlan || !job.allotment.isModel())
@@ -248,7 +251,7 @@ final class Scheduler {
     Method.Relaxation relaxation = job.relaxation;
     return relaxation != null
         && relaxation.seemsExact()
-        && (job.gains.isWithinTrials(job.allotment.trials()) || job.gains.mayLead());
+        && (job.gains.isWithinTrials(TRIALS_OF_EXACT_MODEL) || job.gains.mayLead());
   }
 
   /** The method whose model is contained in this one's. */

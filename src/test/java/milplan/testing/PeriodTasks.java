@@ -112,6 +112,22 @@ public enum PeriodTasks {
       """,
       "(forall (?j - thing) (not (waits ?j)))"),
 
+  /** Trucks that the first item pays for, told by a fact and by a load of zero. */
+  FIRST_USE(
+      """
+      (:predicates (done ?j - thing) (used ?b - bin)) (:functions (size ?j - thing) (load ?b - bin))
+      (:action put :parameters (?j - thing ?b - bin)
+        :precondition (and (not (done ?j)) (<= (+ (load ?b) (size ?j)) 8))
+        :effect (and (done ?j) (increase (load ?b) (size ?j))
+          (when (not (used ?b)) (and (used ?b) (increase (cost) <3..6>)))
+          (when (= (load ?b) 0) (increase (cost) <1..2>))))
+      """,
+      """
+      (= (load x) 0) (= (load y) 0) (= (load z) 0)
+      (= (size a) <2..3>) (= (size b) <4..5>) (= (size c) <2..6>)
+      """,
+      "(forall (?j - thing) (done ?j))"),
+
   /** Wear that prices each run, a service that resets it, and sales that are lost. */
   WEAR(
       """

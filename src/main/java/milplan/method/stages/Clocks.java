@@ -28,7 +28,7 @@ import milplan.task.Update;
  */
 final class Clocks {
   /** Actions that advance or reset one variable, and the number that depend on them. */
-  private record Candidate(List<Action> actions, int dependents) {}
+  private record Candidate(List<Action> actions, int dependents, boolean isCalendar) {}
 
   private final Task task;
   private final WorkMeter meter;
@@ -89,6 +89,12 @@ final class Clocks {
       }
     }
     return ticks;
+  }
+
+  /** Whether these step through named or numbered periods, which is more than a guess. */
+  boolean isCalendar(List<Action> ticks) {
+    return candidates.values().stream()
+        .anyMatch(it -> it.isCalendar && ticks.containsAll(it.actions));
   }
 
   /** The moves of the mutex group on which most actions depend, if most do. */
@@ -165,7 +171,9 @@ final class Clocks {
     List<Action> all = actions(writers.get(task.facts().size() + fluent));
     meter.spend(500L * all.size());
     Linear value = Linear.of(fluent);
-    if (all.stream().allMatch(it -> ranges.of(value, it.precondition()).isPoint())) {
+    // The first and the last period test one side only, since the other always holds.
+    long dated = all.stream().filter(it -> ranges.of(value, it.precondition()).isPoint()).count();
+    if (2 * dated > all.size()) {
       consider(all, true);
     }
     List<Action> assigning = all.stream().filter(it -> assigned(it).contains(fluent)).toList();
@@ -175,7 +183,7 @@ final class Clocks {
     if (all.size() == 1
         && isRepeatable(all.get(0))
         && Footprint.of(all.get(0).precondition()).hasFluent(fluent)) {
-      consider(all, false);
+      consider(all, resets(all.get(0)));
     }
   }
 
@@ -237,8 +245,8 @@ final class Clocks {
         && actions.stream().noneMatch(it -> it.name().isHelper())) {
       candidates.merge(
           actions,
-          new Candidate(actions, dependents.cardinality()),
-          (one, other) -> one.dependents >= other.dependents ? one : other);
+          new Candidate(actions, dependents.cardinality(), isCalendar),
+          (one, other) -> one.isCalendar ? one : other);
     }
   }
 

@@ -98,7 +98,7 @@ final class StageCase {
       plans
           .standing()
           .plan()
-          .filter(it -> work > 0 && !stages.isForBoundsOnly())
+          .filter(it -> current.hasBeenSearched() && !stages.isForBoundsOnly())
           .ifPresent(best -> adopt(current, best));
       current.advance(plans.bestCost().or(this::limit));
       offerBest(current, plans);
@@ -181,6 +181,11 @@ final class StageCase {
         && stages.admitsEveryPlan()) {
       throw new IllegalStateException("the stages refute a plan of cost " + best.cost());
     }
+    // That it is a plan says nothing of the model.
+    current
+        .best()
+        .filter(it -> !isKnown && !it.valueOf(current.model().objective()).isBelow(best.cost()))
+        .ifPresent(it -> tried = it);
   }
 
   private void offerBest(SeparableModel current, Plans plans) {
@@ -192,7 +197,7 @@ final class StageCase {
   private void offer(SeparableModel current, Solution solution, Plans plans) {
     tried = solution;
     Rational promised = solution.valueOf(current.model().objective());
-    if (plans.bestCost().filter(best -> !promised.isBelow(best)).isPresent()) {
+    if (hasGivenPlan && plans.bestCost().filter(best -> !promised.isBelow(best)).isPresent()) {
       return;
     }
     List<Part> parts = stages.decode(solution);

@@ -17,6 +17,11 @@ record StageSequencer(Scope scope) {
   /** The units of work for each try at one stage. */
   private static final double WORK = 0.01;
 
+  private static final long TICKS_PER_ACTION = 3000;
+
+  /** Longer plans would fill the memory. */
+  private static final long MOST_ACTIONS = 5_000_000;
+
   /**
    * The steps as far as they could be ordered.
    *
@@ -25,6 +30,11 @@ record StageSequencer(Scope scope) {
   record Sequence(List<Action> steps, int exactParts) {}
 
   Sequence sequence(List<Part> parts) {
+    long length = parts.stream().flatMap(it -> it.counts().values().stream()).reduce(0L, Long::sum);
+    if (length > MOST_ACTIONS) {
+      return new Sequence(List.of(), 0);
+    }
+    scope.meter().spend(TICKS_PER_ACTION * length);
     Task task = scope.task();
     List<Action> steps = new ArrayList<>();
     State state = task.initial();

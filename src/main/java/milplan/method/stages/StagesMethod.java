@@ -22,12 +22,17 @@ import org.jspecify.annotations.Nullable;
  * have no order, the actions that they misuse become dividing too.
  */
 public final class StagesMethod implements Method.Relaxation {
+  /** The units of work for which an action that merely resets something is taken for a clock. */
+  private static final double TRIAL_OF_GUESS = 0.3;
+
   private final Task task;
   private final WorkMeter meter;
   private final Supplier<Scope> analysis;
   private final Settings settings;
   private volatile @Nullable CaseSearch search;
-  private volatile boolean isFirstGuess;
+
+  /** Up to this reading of the meter, its clock alone makes the model seem exact. */
+  private volatile long trustedUntil = -1;
 
   /**
    * The scope is asked for after the clock is known, so that the scheduler can favour its set-up.
@@ -43,9 +48,11 @@ public final class StagesMethod implements Method.Relaxation {
   public void run(Proofs proofs) {
     Clocks clocks = new Clocks(task, meter);
     List<Action> dividing = clocks.ticks();
-    isFirstGuess = !dividing.isEmpty();
+    if (!dividing.isEmpty()) {
+      trustedUntil = clocks.isCalendar(dividing) ? Long.MAX_VALUE : meter.after(TRIAL_OF_GUESS);
+    }
     Scope scope = analysis.get();
-    for (boolean mayFactor = true; ; isFirstGuess = false) {
+    for (boolean mayFactor = true; ; trustedUntil = -1) {
       Optional<PlanPrefix> first = PlanPrefix.first(scope, dividing, mayFactor);
       CaseSearch current = new CaseSearch(first, scope, settings, proofs);
       search = current;
@@ -70,9 +77,10 @@ public final class StagesMethod implements Method.Relaxation {
   @Override
   public boolean seemsExact() {
     CaseSearch current = search;
+    boolean isTrusted = meter.ticks() <= trustedUntil;
     return current == null
-        ? isFirstGuess
-        : !current.hasFailed() && (isFirstGuess || current.hasGivenPlan());
+        ? isTrusted
+        : !current.hasFailed() && (isTrusted || current.hasGivenPlan());
   }
 
   /** The counted schemas whose effects depend on the state, in the first part that has any. */

@@ -33,11 +33,11 @@ final class Minimization {
 
   private static final double GROWTH = 3;
 
-  /** The units of work for one neighbourhood. */
-  private static final double NEIGHBOURHOOD_BUDGET = 0.04;
+  /** A neighbourhood gets this part of the first turn's work, for each turn so far. */
+  private static final double NEIGHBOURHOOD_SHARE = 0.4;
 
-  /** Neighbourhood search pauses after so many tries in a row without a gain. */
-  private static final int PATIENCE = 6;
+  /** Neighbourhood search pauses after this part of the next turn's work without a gain. */
+  private static final double PATIENCE = 0.12;
 
   /** A solve ends so long before the deadline, or its solution would come too late. */
   private static final Duration TIME_TO_REPORT = Duration.ofMillis(250);
@@ -46,23 +46,31 @@ final class Minimization {
   private final Settings settings;
   private final WorkMeter meter;
   private final StyleRotation styles = new StyleRotation(List.of(Style.PLAIN, Style.LINEAR));
+  private final double firstBudget;
   private double budget;
   private final Neighbourhoods neighbourhoods;
   private int turns;
-  private int triesLeft;
+  private double workWithoutGain;
   private double work;
   private boolean isRelaxed;
+  private final List<Decision> decisions;
+
+  /** The solution of the linear relaxation, until it has been rounded. */
+  private @Nullable Solution relaxed;
+
   private @Nullable Solution best;
   private @Nullable Rational bound;
   private boolean isInfeasible;
   private boolean isStuck;
 
   Minimization(Model model, List<Decision> decisions, Settings settings, WorkMeter meter) {
+    this.decisions = decisions;
     neighbourhoods = new Neighbourhoods(decisions);
     this.model = model;
     this.settings = settings;
     this.meter = meter;
-    budget = FIRST_BUDGET + BUDGET_PER_NON_ZERO * (double) model.nonZeros();
+    firstBudget = FIRST_BUDGET + BUDGET_PER_NON_ZERO * (double) model.nonZeros();
+    budget = firstBudget;
     bound = model.range(model.objective()).lower();
   }
 
@@ -78,6 +86,10 @@ final class Minimization {
     return isInfeasible;
   }
 
+  boolean hasBeenSearched() {
+    return turns > 0 || isFinished();
+  }
+
   /** Whether more work can give nothing. */
   boolean isFinished() {
     return isInfeasible
@@ -91,7 +103,10 @@ final class Minimization {
   }
 
   private boolean improvesNext() {
-    return best != null && triesLeft > 0 && !neighbourhoods.isEmpty();
+    return best != null
+        && turns > 0
+        && workWithoutGain < PATIENCE * budget
+        && !neighbourhoods.isEmpty();
   }
 
   void solveRelaxation() {
@@ -102,6 +117,7 @@ final class Minimization {
     Outcome outcome = solve(model.linearRelaxation(), budget, 0, Style.PLAIN, Map.of());
     isInfeasible |= outcome.status() == Status.INFEASIBLE;
     outcome.bound().ifPresent(this::raiseBound);
+    relaxed = outcome.solution().orElse(null);
     outcome.solution().filter(this::isWhole).ifPresent(this::keep);
   }
 
@@ -129,20 +145,42 @@ final class Minimization {
     return outcome.status();
   }
 
+  /**
+   * Keeps the decisions that are whole in the linear relaxation, and solves the rest (Berthold's
+   * RENS). If that fails, it keeps only those that are not zero.
+   */
+  private void round(Solution fractional) {
+    Map<Integer, Rational> whole = new HashMap<>();
+    for (Decision decision : decisions) {
+      Rational value = fractional.values().get(decision.column());
+      if (value.isInteger()) {
+        whole.put(decision.column(), value);
+      }
+    }
+    if (solveWith(whole, firstBudget, Style.LINEAR) == Status.INFEASIBLE
+        && whole.values().removeIf(Rational::isZero)) {
+      solveWith(whole, firstBudget, Style.LINEAR);
+    }
+  }
+
   private void improve(Solution start) {
+    long reading = meter.ticks();
     Neighbourhoods.Kind kind = neighbourhoods.next();
     Map<Integer, Rational> kept = new HashMap<>();
     kind.kept().forEach(it -> kept.put(it.column(), start.values().get(it.column())));
-    Status status = solveWith(kept, NEIGHBOURHOOD_BUDGET * turns, Style.PLAIN);
+    Status status = solveWith(kept, NEIGHBOURHOOD_SHARE * firstBudget * turns, Style.PLAIN);
     boolean hasGained = !start.equals(best);
     kind.record(status != Status.LIMIT, hasGained);
-    triesLeft = hasGained ? PATIENCE * turns : triesLeft - 1;
+    workWithoutGain = hasGained ? 0 : workWithoutGain + meter.workSince(reading);
   }
 
   /** One turn. Only solutions below the cutoff are of interest. */
   void advance(Optional<Rational> cutoff) {
     long reading = meter.ticks();
-    if (best != null && improvesNext()) {
+    if (relaxed != null) {
+      round(relaxed);
+      relaxed = null;
+    } else if (best != null && improvesNext()) {
       improve(best);
     } else {
       prove(cutoff);
@@ -171,7 +209,7 @@ final class Minimization {
       }
       budget *= turns == 0 ? FIRST_GROWTH : GROWTH;
       turns++;
-      triesLeft = PATIENCE * turns;
+      workWithoutGain = 0;
     } else {
       isStuck = true;
     }

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
  */
 final class Neighbourhoods {
   private static final double FIRST_SHARE = 0.3;
-  private static final double GROWTH = 1.2;
+  private static final double GROWTH = 1.3;
 
   /** A kind, with the share of its periods or objects that it frees. */
   final class Kind {

@@ -81,6 +81,11 @@ public final class SeparableModel {
     return isInfeasible() || parts.stream().allMatch(part -> part.solver.isFinished());
   }
 
+  /** Whether the solver has had a turn at each component. */
+  public boolean hasBeenSearched() {
+    return parts.stream().allMatch(part -> part.solver.hasBeenSearched());
+  }
+
   /** No solution's objective is below this. */
   public Optional<Rational> bound() {
     return boundOf(parts);

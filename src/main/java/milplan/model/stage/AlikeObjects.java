@@ -1,6 +1,8 @@
 package milplan.model.stage;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,74 +10,76 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import milplan.analysis.Automorphisms;
 import milplan.analysis.Automorphisms.Permutation;
+import milplan.analysis.Footprint;
 import milplan.analysis.Scope;
-import milplan.math.Linear;
 import milplan.task.Action;
 import milplan.task.Name;
 import milplan.task.State;
 import milplan.task.Task;
 
 /**
- * Breaks the symmetry of objects that can be swapped, such as equal bins, where each has an action
- * that opens it. Renaming the objects of any plan gives one that opens them from the first on.
+ * Breaks the symmetry of objects that can be swapped, such as equal bins, where each has a fact
+ * that says that it is in use. Renaming the objects of any plan gives one that uses them from the
+ * first on.
  */
 final class AlikeObjects {
-  /** An object is tried against so many earlier ones that look like it. */
+  /** An object is tried against so many earlier ones. */
   private static final int MOST_TRIES = 4;
 
   private final Task task;
 
-  /** For each set of alike objects, their opening actions. No object is in two sets. */
-  private final List<List<Action>> sets = new ArrayList<>();
+  /** For each set of alike objects, their facts. No object is in two sets. */
+  private final List<List<Integer>> sets = new ArrayList<>();
 
-  AlikeObjects(Scope scope, List<Action> dividing) {
+  AlikeObjects(Scope scope) {
     task = scope.task();
-    Set<Action> steps = new HashSet<>(dividing);
-    Map<List<Object>, List<Action>> candidates = new LinkedHashMap<>();
-    for (Action action : task.actions()) {
-      scope.meter().spend(200);
-      if (isOpening(action) && !steps.contains(action)) {
-        List<Object> look = List.of(action.name().symbol(), action.effect().cost());
-        candidates.computeIfAbsent(look, unused -> new ArrayList<>()).add(action);
-      }
-    }
     Automorphisms automorphisms = new Automorphisms(task, scope.meter());
     Set<String> taken = new HashSet<>();
-    for (List<Action> actions : candidates.values()) {
-      List<List<Action>> found = new ArrayList<>();
-      for (Action action : actions.stream().filter(it -> !taken.contains(object(it))).toList()) {
+    for (List<Integer> facts : candidates(scope)) {
+      List<List<Integer>> found = new ArrayList<>();
+      for (int fact : facts.stream().filter(it -> !taken.contains(object(it))).toList()) {
         found.stream()
             .limit(MOST_TRIES)
             .filter(
                 set ->
                     automorphisms
-                        .confirm(swap(object(set.get(0)), object(action)))
+                        .confirm(swap(object(set.get(0)), object(fact)))
                         .filter(this::keepsInitialState)
                         .isPresent())
             .findFirst()
-            .ifPresentOrElse(
-                set -> set.add(action), () -> found.add(new ArrayList<>(List.of(action))));
+            .ifPresentOrElse(set -> set.add(fact), () -> found.add(new ArrayList<>(List.of(fact))));
       }
       found.removeIf(set -> set.size() == 1);
-      found.forEach(set -> set.forEach(action -> taken.add(object(action))));
+      found.forEach(set -> set.forEach(fact -> taken.add(object(fact))));
       sets.addAll(found);
     }
   }
 
-  /** It costs something and adds a fact. Any other action would give a weak order. */
-  private static boolean isOpening(Action action) {
-    return action.name().arguments().size() == 1
-        && action.isConstant()
-        && !action.effect().adds().isEmpty()
-        && !action.effect().cost().isZero();
+  /** By predicate, the facts of one object that stay true once they are, and that are no goal. */
+  private Collection<List<Integer>> candidates(Scope scope) {
+    BitSet others = task.initial().trueFacts();
+    Footprint.of(task.goal()).facts().forEach(others::set);
+    for (Action action : task.actions()) {
+      scope.meter().spend(200);
+      action.effects().forEach(effect -> effect.deletes().forEach(others::set));
+    }
+    Map<String, List<Integer>> candidates = new LinkedHashMap<>();
+    for (int fact = others.nextClearBit(0);
+        fact < task.facts().size();
+        fact = others.nextClearBit(fact + 1)) {
+      Name name = task.facts().get(fact);
+      if (name.arguments().size() == 1) {
+        candidates.computeIfAbsent(name.symbol(), unused -> new ArrayList<>()).add(fact);
+      }
+    }
+    return candidates.values();
   }
 
-  private static String object(Action opening) {
-    return opening.name().arguments().get(0);
+  private String object(int fact) {
+    return task.facts().get(fact).arguments().get(0);
   }
 
   private static Map<String, String> swap(String one, String other) {
@@ -90,11 +94,17 @@ final class AlikeObjects {
             .allMatch(fluent -> state.value(fluent).equals(state.value(images.fluents()[fluent])));
   }
 
-  /** No object is opened more often than the one before it. */
-  void order(IndicatorModel model, Function<Action, Linear> total) {
-    for (List<Action> set : sets) {
+  /** The facts that tell the order. */
+  Footprint facts() {
+    return Footprint.of(sets.stream().flatMap(List::stream).toList(), List.of());
+  }
+
+  /** At the end, no object is in use unless the one before it is. */
+  void order(IndicatorModel model, Valuation end) {
+    for (List<Integer> set : sets) {
       for (int next = 1; next < set.size(); next++) {
-        model.atMost(total.apply(set.get(next)), total.apply(set.get(next - 1)), "symmetry");
+        model.atMost(
+            end.facts().get(set.get(next)), end.facts().get(set.get(next - 1)), "symmetry");
       }
     }
   }
@@ -104,12 +114,15 @@ final class AlikeObjects {
     if (sets.isEmpty()) {
       return plan;
     }
-    Map<Action, Integer> counts = new HashMap<>();
-    plan.forEach(action -> counts.merge(action, 1, Integer::sum));
+    State state = task.initial();
+    for (Action action : plan) {
+      state = state.after(action);
+    }
+    BitSet inUse = state.trueFacts();
     Map<String, String> renaming = new HashMap<>();
-    for (List<Action> set : sets) {
-      List<Action> byUse =
-          set.stream().sorted(Comparator.comparingInt(it -> -counts.getOrDefault(it, 0))).toList();
+    for (List<Integer> set : sets) {
+      List<Integer> byUse =
+          set.stream().sorted(Comparator.comparing(it -> !inUse.get(it))).toList();
       for (int place = 0; place < set.size(); place++) {
         renaming.put(object(byUse.get(place)), object(set.get(place)));
       }

@@ -15,6 +15,9 @@ final class BoundPropagation {
   /** Bounds can creep for ever, so the sweeps end after so many that make none of them finite. */
   private static final int MOST_SWEEPS = 6;
 
+  /** The bounds of a continuous column are multiples of one such part of 1. */
+  private static final Rational PARTS = Rational.of(1000);
+
   private static final long TICKS_PER_TERM = 400;
   private static final Interval ON = Interval.point(Rational.ONE);
 
@@ -137,6 +140,16 @@ final class BoundPropagation {
     }
   }
 
+  /** Wider bounds with few digits, since those of a continuous column end up as weights. */
+  static Interval coarse(Interval bounds) {
+    Rational lower = bounds.lower();
+    Rational upper = bounds.upper();
+    return new Interval(
+            lower == null ? null : lower.times(PARTS).floor().dividedBy(PARTS),
+            upper == null ? null : upper.times(PARTS).ceil().dividedBy(PARTS))
+        .shortened();
+  }
+
   /** The end of the term's column that helps the row most. */
   private @Nullable Rational bestEnd(Linear expression, int term, int sign) {
     Interval bounds = columns.get(expression.variable(term)).bounds();
@@ -149,8 +162,8 @@ final class BoundPropagation {
     boolean isLower = sign * expression.weight(term).signum() > 0;
     Rational old = bestEnd(expression, term, -sign);
     if (old == null || (isLower ? value.isAbove(old) : value.isBelow(old))) {
-      model.narrow(
-          column, (isLower ? Interval.atLeast(value) : Interval.atMost(value)).shortened());
+      Interval bounds = isLower ? Interval.atLeast(value) : Interval.atMost(value);
+      model.narrow(column, columns.get(column).integer() ? bounds.shortened() : coarse(bounds));
       narrowedIn[column] = sweep;
       hasNarrowed = true;
       if (old == null && bestEnd(expression, term, -sign) != null) {

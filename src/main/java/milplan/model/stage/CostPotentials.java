@@ -175,8 +175,23 @@ final class CostPotentials {
     return writers.stream()
         .filter(it -> !it.step.isZero())
         .min(Comparator.comparing(it -> it.step.abs()))
-        .map(CostPotentials::guess)
-        .filter(found -> writers.stream().allMatch(it -> it.constantBeyond(found).isPresent()));
+        .stream()
+        .flatMap(it -> Stream.of(guess(it), fixedCharge(it)))
+        .filter(found -> writers.stream().allMatch(it -> it.constantBeyond(found).isPresent()))
+        .findFirst();
+  }
+
+  /** One jump, where the fluent leaves the end of its range that the writer moves away from. */
+  private static Potential fixedCharge(Writer writer) {
+    NavigableMap<Rational, Rational> slopes = new TreeMap<>();
+    Rational sign = Rational.of(writer.step.signum());
+    Rational end = writer.step.signum() > 0 ? writer.values.lower() : writer.values.upper();
+    if (end != null) {
+      Rational jump = writer.fee(end).minus(writer.fee(end.plus(sign)));
+      slopes.put(end, jump);
+      slopes.put(end.plus(sign), jump.negate());
+    }
+    return new Potential(slopes);
   }
 
   /** Sums the writer's fees up to each point near a threshold, and joins the points by lines. */

@@ -128,13 +128,24 @@ final class IndicatorModel {
       within(expression, range, name);
       return expression;
     }
-    Rational unit = expression.weightGcd();
+    Rational unit = isOverIntegers(expression) ? expression.weightGcd() : Rational.ONE;
     Rational perUnit = Rational.ONE.dividedBy(unit);
     Linear terms = expression.withoutConstant().times(perUnit);
     Interval allowed = range.plus(Interval.point(expression.constant().negate())).times(perUnit);
     Linear column = variable(range(terms).intersect(allowed), isOverIntegers(terms), name);
     model.equal(column, terms, named(name));
     return column.times(unit).plus(expression.constant());
+  }
+
+  /** The same over a continuous column, for a value whose unit would shrink with every period. */
+  Linear defineContinuous(Linear expression, Interval range, String name) {
+    if (expression.isConstant()) {
+      return define(expression, range, name);
+    }
+    Linear column =
+        variable(BoundPropagation.coarse(range(expression).intersect(range)), false, name);
+    model.equal(column, expression, named(name));
+    return column;
   }
 
   /** {@code on · factor}, given what the factor can be while the switch is on, and off. */

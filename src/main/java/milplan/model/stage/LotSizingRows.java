@@ -51,6 +51,7 @@ final class LotSizingRows {
         .flatMap(part -> part.stage().setUps().keySet().stream())
         .flatMap(operator -> operator.action().effect().updates().stream())
         .filter(update -> update.change().isConstant() && !update.change().isZero())
+        .filter(update -> parts.get(0).stage().totals.isStock(update.fluent()))
         .map(it -> Linear.of(it.fluent()).times(Rational.of(it.change().constant().signum())))
         .distinct()
         .forEach(this::add);

@@ -39,6 +39,13 @@ record Operator(int index, Action action, Condition test, boolean isWhole, List<
     return literals;
   }
 
+  /** The literals that hold before or after each of its applications. */
+  List<Literal> implied() {
+    List<Literal> implied = new ArrayList<>(needs);
+    action.effect().adds().forEach(fact -> implied.add(new Literal(fact, true)));
+    return implied;
+  }
+
   static Literal opposite(Literal literal) {
     return new Literal(literal.fact(), !literal.positive());
   }

@@ -68,14 +68,7 @@ public final class PlanPrefix {
         Stage.add(model, scope, initial, new RunningTotals(task), factoring.untimed(), false);
     LastingNeeds invariants = new LastingNeeds(task, classes, scope.meter());
     Layout layout =
-        new Layout(
-            scope,
-            factoring,
-            whole,
-            dividing,
-            counted,
-            invariants,
-            new AlikeObjects(scope, dividing));
+        new Layout(scope, factoring, whole, dividing, counted, invariants, new AlikeObjects(scope));
     // No stage touches the other variables, so they reach the goal with their last values.
     Valuation start = whole.end().with(factoring.timed(), initial);
     return new PlanPrefix(layout, model, List.of(), start).then(counted, false);
@@ -129,7 +122,7 @@ public final class PlanPrefix {
   /** Whether its last step can be added to any plan that ends before it, at no cost. */
   public boolean lastStepIsHarmless() {
     Task task = layout.scope.task();
-    Footprint goal = Footprint.of(task.goal());
+    Footprint kept = Footprint.of(task.goal()).plus(layout.alike.facts());
     return task.actions().stream().noneMatch(it -> it.name().isHelper())
         && parts.get(parts.size() - 2).stage().operators.stream()
             .filter(Operator::isWhole)
@@ -138,7 +131,7 @@ public final class PlanPrefix {
                 step ->
                     task.goal().conjuncts().containsAll(step.precondition().conjuncts())
                         && step.effects().stream().allMatch(it -> it.cost().isZero())
-                        && !Footprint.writtenBy(step).overlaps(goal));
+                        && !Footprint.writtenBy(step).overlaps(kept));
   }
 
   public boolean isFactored() {

@@ -53,6 +53,10 @@ final class RunningTotals {
     return new RunningTotals(stocks, new HashMap<>(totals), new ArrayList<>(values));
   }
 
+  boolean isStock(int fluent) {
+    return stocks.get(fluent);
+  }
+
   /** Known only for an action whose effects are constant. */
   Linear of(Action action) {
     return totals.getOrDefault(action.id(), Linear.ZERO);

@@ -39,6 +39,7 @@ final class Stage {
   private boolean cutsDetours;
 
   private final CostPotentials potentials;
+  private final FixedCharges charges;
   private final Linear.Builder cost = Linear.builder();
 
   /** What the rows make of the stage. */
@@ -80,9 +81,10 @@ final class Stage {
     reach.include(model, start);
     ranges = reach.ranges();
     potentials = new CostPotentials(task, ranges, isStep ? List.of() : applicable);
+    charges = new FixedCharges(isStep ? List.of() : applicable);
     CaseSplit split = new CaseSplit(task, ranges);
     for (Action action : applicable) {
-      Action plain = maxima.rewritten(potentials.rewritten(action));
+      Action plain = maxima.rewritten(charges.rewritten(potentials.rewritten(action)));
       for (Action each : isStep ? List.of(plain) : split.cases(plain)) {
         List<Condition> tests = new ArrayList<>(each.precondition().conjuncts());
         tests.removeAll(plain.precondition().conjuncts());
@@ -135,6 +137,7 @@ final class Stage {
     facts.addPreconditions();
     Valuation end = new Valuation(facts.ends(), effects.ends());
     cost.add(effects.cost()).add(potentials.in(end, model).minus(potentials.in(start, model)));
+    cost.add(charges.in(end).minus(charges.in(start)));
     return new Result(this, effects, facts, end, cost.build());
   }
 

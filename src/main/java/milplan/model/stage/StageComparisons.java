@@ -133,14 +133,17 @@ final class StageComparisons {
     }
   }
 
-  /** Consumers that all need one literal take nothing without it: a closed site has no capacity. */
+  /**
+   * Consumers that all need or add one literal take nothing without it: a closed site has no
+   * capacity.
+   */
   private Linear taken(List<Change> consumers) {
     Linear total = Linear.sum(consumers.stream().map(Change::total).toList());
     if (consumers.size() == 1 || stage.order.isStep()) {
       return total;
     }
-    List<Literal> common = new ArrayList<>(consumers.get(0).operator().needs());
-    consumers.forEach(consumer -> common.retainAll(consumer.operator().needs()));
+    List<Literal> common = consumers.get(0).operator().implied();
+    consumers.forEach(consumer -> common.retainAll(consumer.operator().implied()));
     for (Literal need : common) {
       model.nonNegativeIf(Linear.ONE.minus(facts.reached(need)), defined(total), "capacity");
     }

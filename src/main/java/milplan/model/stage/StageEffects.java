@@ -98,7 +98,12 @@ final class StageEffects {
     totals.forEach(
         (fluent, parts) -> {
           Linear end = stage.reduced(stage.totals.end(stage, fluent, parts));
-          ends.set(fluent, model.define(end, stage.scope.ranges().of(fluent), "value"));
+          Interval range = stage.scope.ranges().of(fluent);
+          ends.set(
+              fluent,
+              stage.task.fluents().get(fluent).integral()
+                  ? model.define(end, range, "value")
+                  : model.defineContinuous(end, range, "value"));
         });
     for (Firing firing : firings) {
       for (Update update : firing.effect.updates()) {

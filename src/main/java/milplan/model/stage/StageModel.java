@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import milplan.math.Interval;
 import milplan.math.Linear;
@@ -74,8 +72,7 @@ public final class StageModel {
                 rows.equal(sum, totals.of(action), "class");
               }
             });
-    Set<Integer> untimed = factoring.untimed().stream().map(Action::id).collect(Collectors.toSet());
-    alike.order(rows, it -> (untimed.contains(it.id()) ? whole.stage().totals : totals).of(it));
+    alike.order(rows, parts.get(parts.size() - 1).end());
   }
 
   /**
