@@ -50,24 +50,26 @@ final class FloatingPoint {
     boolean small =
         Magnitudes.largestWeight(model.relaxation()) <= SMALL_WEIGHT
             && Magnitudes.at(model, values.length > 0 ? values : model.reach()) <= SMALL_ACTIVITY;
-    return new Claim(
-        run.status(),
-        values.length > 0
-            ? Optional.of(
-                Outcome.Solution.rounded(values, column -> model.columns().get(column).integer()))
-            : Optional.empty(),
-        small ? verdict(run) : ProvedBound.NONE,
-        run.work());
+    Optional<Outcome.Solution> solution =
+        Optional.of(Outcome.Solution.rounded(values, it -> model.columns().get(it).integer()))
+            .filter(unused -> values.length > 0);
+    // A solver's objective may have drifted above that of its own solution.
+    double bound =
+        solution
+            .map(it -> Math.min(run.bound(), it.valueOf(model.objective()).doubleValue()))
+            .orElse(run.bound());
+    ProvedBound verdict = small ? verdict(run.status(), bound) : ProvedBound.NONE;
+    return new Claim(run.status(), solution, verdict, run.work());
   }
 
-  private static ProvedBound verdict(MpRun run) {
-    if (run.status() == Status.INFEASIBLE) {
+  private static ProvedBound verdict(Status status, double bound) {
+    if (status == Status.INFEASIBLE) {
       return ProvedBound.refutedBy(Source.FLOATING_POINT);
     }
-    if (!(Math.abs(run.bound()) <= SMALL_ACTIVITY)) {
+    if (!(Math.abs(bound) <= SMALL_ACTIVITY)) {
       return ProvedBound.NONE;
     }
-    double least = run.bound() - ABSOLUTE_ERROR - Engine.TOLERANCE * Math.abs(run.bound());
+    double least = bound - ABSOLUTE_ERROR - Engine.TOLERANCE * Math.abs(bound);
     return ProvedBound.claimedBy(
         Source.FLOATING_POINT,
         Rational.of(BigDecimal.valueOf(least).setScale(6, RoundingMode.FLOOR)));

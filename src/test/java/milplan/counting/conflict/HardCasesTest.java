@@ -107,7 +107,7 @@ class HardCasesTest {
             .action("take", "x >= 7 & load <= 1", "load += 1")
             .action("sell", "x <= 1 & load >= 1 & sold <= 3", "load -= 1, sold += 1")
             .goal("sold >= 3 & x = 3");
-    Runs.assertSound(task, alone(task, FlowsMethod::agents), "flows");
+    assertBounds(task, FlowsMethod::agents);
     assertBounds(task, CountsMethod::new);
   }
 

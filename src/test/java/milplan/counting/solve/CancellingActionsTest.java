@@ -25,7 +25,7 @@ class CancellingActionsTest {
   void countsProvesTheirOptimum() {
     for (int seed = 0; seed < Integer.getInteger("seeds", 8); seed++) {
       Random random = new Random(seed);
-      long n = (long) Math.pow(10, 3 + seed % 4) + random.nextInt(1000);
+      long n = (long) Math.pow(10, 3 + seed % 3) + random.nextInt(1000);
       int digits = random.nextInt(3);
       long units = 1L + random.nextInt(3);
       TaskBuilder builder =

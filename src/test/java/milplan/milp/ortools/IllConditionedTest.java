@@ -25,25 +25,29 @@ class IllConditionedTest {
   /** The cost is that of the planted solution. */
   private record Planted(Model model, Rational cost) {}
 
+  /**
+   * The columns come in pairs, whose weights are about n and −n and cancel at the planted point.
+   * Each row shifts all its weights by a little, so it is almost a multiple of every other.
+   */
   private static Planted planted(int seed) {
     Random random = new Random(seed);
     Model model = new Model();
-    int size = (int) Math.pow(10, 3 + random.nextInt(4));
+    int n = (int) Math.pow(10, 3 + random.nextInt(4));
+    int[] weights = random.ints(2L + 2L * random.nextInt(2), n, n + 4).toArray();
     List<Rational> point = new ArrayList<>();
     Linear.Builder objective = Linear.builder();
-    int[] common = new int[2 + random.nextInt(4)];
-    for (int column = 0; column < common.length; column++) {
-      point.add(Rational.of(random.nextInt(size)));
-      Interval bounds = seed % 2 == 0 ? Interval.NON_NEGATIVE : Interval.of(0, 2L * size);
+    for (int column = 0; column < weights.length; column++) {
+      point.add(Rational.of(weights[column ^ 1]));
+      Interval bounds = seed % 2 == 0 ? Interval.NON_NEGATIVE : Interval.of(0, 2L * n);
       objective.add(Models.integer(model, bounds), Rational.of(1 + random.nextInt(9)));
-      common[column] = column % 2 == 0 ? size : -size;
     }
     model.minimize(objective.build());
-    for (int row = 0; row < common.length; row++) {
+    for (int row = 0; row < weights.length; row++) {
+      int shift = random.nextInt(7) - 3;
       Linear.Builder terms = Linear.builder();
-      for (int column = 0; column < common.length; column++) {
-        int weight = common[column] + random.nextInt(5) - 2;
-        terms.add(column, Rational.of(row % 2 == 0 ? weight : -weight));
+      for (int column = 0; column < weights.length; column++) {
+        int weight = weights[column] + shift;
+        terms.add(column, Rational.of((row + column) % 2 == 0 ? weight : -weight));
       }
       Linear sum = terms.build();
       model.within(sum, Interval.atLeast(sum.evaluate(point::get)), () -> "row");
@@ -74,6 +78,6 @@ class IllConditionedTest {
       Planted planted = planted(seed);
       solved += solveSoundly(planted.model, planted.cost, seed).status() == Status.SOLVED ? 1 : 0;
     }
-    assertThat(solved).isGreaterThan(SEEDS / 12);
+    assertThat(solved).isGreaterThan(SEEDS / 8);
   }
 }

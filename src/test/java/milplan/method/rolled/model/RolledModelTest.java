@@ -76,6 +76,7 @@ class RolledModelTest {
 
   @Test
   void everyPlanFitsItsOwnRunsAndItsOwnActions() {
+    int fitted = 0;
     for (int seed = 0; seed < TASKS; seed++) {
       Task task = RandomTasks.of(seed, ON_GRID);
       Optional<List<Action>> plan = RandomPlans.plan(task, new Random(seed), 8);
@@ -91,8 +92,10 @@ class RolledModelTest {
               .as("seed " + seed)
               .isEqualTo(task.costOf(plan.get()));
         }
+        fitted += plan.get().isEmpty() ? 0 : 1;
       }
     }
+    assertThat(fitted).isGreaterThan(TASKS / 10);
   }
 
   @Test
