@@ -24,7 +24,7 @@ public final class Options {
     PAPER
   }
 
-  /** The MILP back ends. */
+  /** The MILP back ends. With SCIP, CBC or HiGHS, {@link Result#arithmetic()} may be floating. */
   public enum Solver {
     /** Chosen for each model by its shape. */
     AUTO,
@@ -113,8 +113,9 @@ public final class Options {
   }
 
   /**
-   * Whether to derive every solver verdict a second time, without presolve. A verdict that is not
-   * confirmed is not used, and one that is contradicted adds a warning to the result.
+   * Whether to derive every solver verdict that is no checked one a second time, in another exact
+   * way. A verdict that is not confirmed is not used, and one that is contradicted adds a warning
+   * to the result.
    */
   public Options withConfirm(boolean twice) {
     return change(copy -> copy.confirm = twice);

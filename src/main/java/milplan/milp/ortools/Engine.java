@@ -15,6 +15,9 @@ enum Engine {
   /** How far a row may be broken. That of CBC cannot be set, and is the same. */
   static final double TOLERANCE = 1e-7;
 
+  /** An iteration of the light SCIP counts as one on a model of so many times the size. */
+  private static final int LIGHT_PASSES = 5;
+
   /** Leaves out what takes most of SCIP's time on counting models, and gains least. */
   private static final String LIGHT_SCIP =
       """
@@ -50,7 +53,7 @@ enum Engine {
 
   /** The same, with what a branch and bound does between its iterations. */
   double iterationWork(long size, Solver.Style style) {
-    return iterationWork(isLight(style) ? 5 * size : size);
+    return iterationWork(isLight(style) ? LIGHT_PASSES * size : size);
   }
 
   private boolean isLight(Solver.Style style) {

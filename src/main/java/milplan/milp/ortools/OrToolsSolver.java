@@ -2,6 +2,7 @@ package milplan.milp.ortools;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import milplan.milp.Backend;
@@ -52,38 +53,31 @@ public final class OrToolsSolver implements Solver {
   /** The exact ways to solve, without presolve, that do not repeat this source. */
   static List<Solver> others(ProvedBound.Source source) {
     Solver cpSat =
-        (model, effort) ->
-            solve(
-                model,
-                ScaledModel.of(model),
-                effort,
-                scaled ->
-                    CpSat.accepts(scaled)
-                        ? CpSat.solve(scaled, effort)
-                        : Outcome.bare(Status.UNRELIABLE, 0));
+        through(
+            (model, effort) ->
+                CpSat.accepts(model)
+                    ? CpSat.solve(model, effort)
+                    : Outcome.bare(Status.UNRELIABLE, 0));
     Solver branching =
-        (model, effort) ->
-            solve(
-                model,
-                ScaledModel.of(model),
-                effort,
-                scaled -> BackendChoice.branchAndBound(scaled, Optional.empty(), effort));
+        through((model, effort) -> BackendChoice.branchAndBound(model, Optional.empty(), effort));
     return source == ProvedBound.Source.CP_SAT_WITHOUT_PRESOLVE
         ? List.of(branching)
         : List.of(cpSat, branching);
   }
 
+  private static Solver through(BiFunction<ScaledModel, Effort, Outcome> backend) {
+    return (model, effort) ->
+        solve(model, ScaledModel.of(model), effort, scaled -> backend.apply(scaled, effort));
+  }
+
   @Override
   public Outcome solve(Model model, Effort effort) {
-    return solve(
-        model,
-        ScaledModel.of(model),
-        effort,
-        scaled -> BackendChoice.solve(backend, scaled, effort));
+    return through((scaled, given) -> BackendChoice.solve(backend, scaled, given))
+        .solve(model, effort);
   }
 
   /** The back end gets only a model that is worth loading it for. */
-  static Outcome solve(
+  private static Outcome solve(
       Model model, ScaledModel scaled, Effort effort, Function<ScaledModel, Outcome> backend) {
     ProvedBound plain = ProvedBound.plain(scaled.relaxation());
     double overhead = Outcomes.overhead(scaled.size());
