@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import milplan.analysis.Footprint;
 import milplan.analysis.MutexGroups;
 import milplan.analysis.Ranges;
 import milplan.analysis.Scope;
@@ -82,8 +83,6 @@ public record Structure(
   }
 
   private static Structure of(Task task, Ranges known, WorkMeter meter) {
-    meter.spend(3000L * task.actions().size());
-    MutexGroups mutexes = MutexGroups.withCleared(task);
     Map<Integer, Boolean> facts = new TreeMap<>();
     List<Linear> rows = new ArrayList<>();
     for (Condition part : task.goal().conjuncts()) {
@@ -93,6 +92,11 @@ public record Structure(
         rows.add(Variants.row(comparison));
       }
     }
+    List<Linear> unmet =
+        rows.stream().filter(row -> row.evaluate(task.initial()::value).signum() < 0).toList();
+    Unsuited.unless(!isCounted(task, unmet), "repeatable actions reach the goal");
+    meter.spend(3000L * task.actions().size());
+    MutexGroups mutexes = MutexGroups.withCleared(task);
     Interval[] ranges = new Interval[task.fluents().size()];
     Arrays.setAll(ranges, fluent -> known.of(fluent));
     Polyhedron states = new Polyhedron(List.of(), fluent -> ranges[fluent], meter);
@@ -106,12 +110,11 @@ public record Structure(
     requireSimpleMoves(jobs);
     JobOrder order = new JobOrder(jobs, facts, meter);
     Trends trends = new Trends(jobs, order, task.initial(), ranges);
-    for (Linear row : rows) {
-      Unsuited.unless(
-          row.evaluate(task.initial()::value).signum() >= 0
-              || Side.in(row.negate()).stream().noneMatch(trends::isLoweredFreely),
-          "repeatable actions reach the goal");
-    }
+    Unsuited.unless(
+        unmet.stream()
+            .flatMap(row -> Side.in(row.negate()).stream())
+            .noneMatch(trends::isLoweredFreely),
+        "repeatable actions reach the goal");
     Telescoping costs = new Telescoping(jobs, trends);
     for (Variant variant : jobs.repeatable()) {
       Unsuited.unless(
@@ -128,6 +131,17 @@ public record Structure(
     }
     Roles roles = new Roles(task, jobs, trends, preferences, meter);
     return new Structure(task, facts, rows, jobs, order, trends, costs, preferences, roles, meter);
+  }
+
+  /** Whether an action that changes no fact adds to a row. This spares most of the analysis. */
+  private static boolean isCounted(Task task, List<Linear> rows) {
+    Set<Side> wanted = new HashSet<>();
+    rows.forEach(row -> wanted.addAll(Side.in(row)));
+    return task.actions().stream()
+        .filter(action -> Footprint.writtenBy(action).facts().findAny().isEmpty())
+        .flatMap(action -> action.effect().updates().stream())
+        .filter(update -> update.change().isConstant())
+        .anyMatch(it -> wanted.contains(new Side(it.fluent(), it.change().constant().signum())));
   }
 
   /** Each repeatable variant may depend on, and change, one variable that such variants change. */

@@ -19,7 +19,10 @@ public final class Telescoping {
     for (Side side : trends.sides()) {
       boolean isRefilled = trends.isLoweredFreely(side) && trends.isLoweredFreely(side.opposite());
       if (side.sign() > 0 && !isRefilled) {
-        add(side, weightOfAssigned(side, trends));
+        Rational weight = weightOfAssigned(side, trends);
+        // A cost that merely reads a clock's old value would make a late clock look like a gain.
+        boolean rewardsClock = trends.onlyRises(weight.signum() < 0 ? side : side.opposite());
+        add(side, rewardsClock ? Rational.ZERO : weight);
       }
     }
     for (Side side : trends.sides()) {

@@ -22,7 +22,11 @@ import milplan.proof.Standing;
 import milplan.task.Task;
 import milplan.testing.Exhaustive;
 import milplan.testing.Runs;
+import milplan.testing.TaskBuilder;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OccurrenceModelTest {
   private static final int SEEDS = Integer.getInteger("seeds", 120);
@@ -61,6 +65,65 @@ class OccurrenceModelTest {
               "unsolvable");
       assertThat(closed.get("any")).isGreaterThan(SEEDS / 2);
     }
+  }
+
+  @Test
+  void aClockIsNotDelayedPastATestOfItsOldValue() {
+    assertClosed(
+        TaskBuilder.init("x = 0, y = 0")
+            .action("dawdle", "!idle", "idle, x += 1")
+            .action("prepare", "!ready", "ready, y += 5")
+            .action("join", "ready & !done & x <= 0", "done")
+            .when("y > x", "x := y + 2")
+            .when("y <= x", "x += 2")
+            .goal("done & x <= 20"));
+  }
+
+  @Test
+  void jobsThatWaitForEachOtherBelongToOneAgent() {
+    assertClosed(
+        TaskBuilder.init("x = 0, y = 0")
+            .action("send", "!sent", "sent, x += 1")
+            .action("answer", "sent & !answered", "answered, y += 1, cost y")
+            .action("read", "answered & !done", "done, x += 1, cost x")
+            .goal("done"));
+  }
+
+  @Test
+  void theHorizonHoldsEveryJobInTurn() {
+    TaskBuilder shop = TaskBuilder.init("x = 0, y = 0");
+    for (int job = 0; job < 4; job++) {
+      shop.action("work", "!done" + job, "done" + job + ", cost x")
+          .when("y > x", "x := y + 3, y += 2")
+          .when("y <= x", "x += 3, y := x + 2");
+    }
+    assertClosed(shop.goal("done0 & done1 & done2 & done3"));
+  }
+
+  private static void assertClosed(Task task) {
+    Structure structure = Structure.of(Scope.of(task));
+    assertThat(checkRows(task, structure, "rows").isOptimal()).isTrue();
+    assertThat(checkLabels(task, structure, "labels").isOptimal()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x += 1, x -= 1, done & x >= 2, repeatable actions reach the goal",
+    "x += 1, x -= 1, done, repeatable actions steer a fluent both ways",
+    "'here, there, x += 1', '!here, !there', done, a repeatable action is no move",
+    "'x += 1, cost -1', x -= 1, done, a repeatable action may pay"
+  })
+  void otherTasksAreTurnedDown(String first, String second, String goal, String reason) {
+    Task task =
+        TaskBuilder.init("x = 0, y = 0")
+            .action("begin", "!begun & x >= 1", "begun")
+            .action("end", "begun & !done", "done")
+            .action("first", "y <= 3", first)
+            .action("second", "y <= 3", second)
+            .goal(goal);
+    assertThat(Assertions.catchThrowable(() -> Structure.of(Scope.of(task))))
+        .isInstanceOf(Unsuited.class)
+        .hasMessage(reason);
   }
 
   private static void note(
