@@ -23,6 +23,7 @@ from unified_planning.shortcuts import (
     MaximizeExpressionOnFinalState,
     MinimizeSequentialPlanLength,
     OneshotPlanner,
+    PlanRepairer,
 )
 from unified_planning.test.examples import get_example_problems
 
@@ -150,6 +151,16 @@ def test_anytime_plans_improve_on_a_warm_start() -> None:
     costs = [cost_of(problem, step.plan) for step in steps]
     assert costs == sorted(set(costs), reverse=True)
     assert (last.status, costs[-1], cost_of(problem, last.plan)) == (Status.SOLVED_OPTIMALLY, 2, 2)
+
+
+def test_repair_mends_a_plan_with_an_action_that_is_gone() -> None:
+    problem = counter(1, 3)
+    old = SequentialPlan([problem.action("add")(), InstantaneousAction("Leap")()])
+    with PlanRepairer(name="milplan", params={"repair_timeout": 120}) as repairer:
+        result = repairer.repair(problem, old)
+    assert (result.status, cost_of(problem, result.plan)) == (Status.SOLVED_OPTIMALLY, 3)
+    assert (result.metrics["kept_steps"], result.metrics["old_steps"]) == ("1", "2")
+    assert "step 2, (Leap): unknown action 'Leap'" in result.log_messages[0].message
 
 
 def test_leaving_the_loop_ends_the_planner(scratch: Path) -> None:

@@ -47,6 +47,7 @@ public final class Options {
   boolean satisficing;
   Optional<Rational> gap = Optional.empty();
   Optional<Input> initialPlan = Optional.empty();
+  Optional<Input> repair = Optional.empty();
   boolean confirm;
   int threads = 1;
   Set<String> disabled = Set.of();
@@ -113,6 +114,14 @@ public final class Options {
   }
 
   /**
+   * Starts from a plan that may no longer be valid, or name objects that are gone. Among plans of
+   * equal cost, the run prefers the one nearer to it. {@link Result#repair()} says what broke.
+   */
+  public Options withRepair(Input oldPlan) {
+    return change(copy -> copy.repair = Optional.of(oldPlan));
+  }
+
+  /**
    * Whether to derive every solver verdict that is no checked one a second time, in another exact
    * way. A verdict that is not confirmed is not used, and one that is contradicted adds a warning
    * to the result.
@@ -147,6 +156,7 @@ public final class Options {
     copy.satisficing = satisficing;
     copy.gap = gap;
     copy.initialPlan = initialPlan;
+    copy.repair = repair;
     copy.confirm = confirm;
     copy.threads = threads;
     copy.disabled = disabled;

@@ -1,8 +1,6 @@
 package milplan;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import milplan.Result.Ending;
@@ -19,6 +17,8 @@ import milplan.pddl.LiftedTask;
 import milplan.pddl.Pddl;
 import milplan.portfolio.Portfolio;
 import milplan.proof.BestKnown;
+import milplan.repair.OldPlan;
+import milplan.repair.PlanRepair;
 import milplan.task.Action;
 import milplan.task.GroundTask;
 import milplan.task.Name;
@@ -32,6 +32,7 @@ final class Pipeline {
   private final Options options;
   private final ResultRecorder recorder;
   private volatile @Nullable LiftedTask read;
+  private volatile @Nullable PlanRepair repair;
 
   Pipeline(Input domain, Input problem, Options options, ResultRecorder recorder) {
     this.domain = domain;
@@ -60,6 +61,7 @@ final class Pipeline {
     recorder.read(lifted);
     PlanVerifier verifier = new PlanVerifier(lifted, options, deadline, recorder);
     Optional<Plan> given = options.initialPlan.map(verifier::admit);
+    Optional<Plan> stillValid = options.repair.flatMap(verifier::compareWith);
 
     recorder.begin("ground");
     Grounding ground =
@@ -71,15 +73,38 @@ final class Pipeline {
     recorder.begin("analyse");
     GroundTask task = ground.task() instanceof Task linear ? Grids.rescale(linear) : ground.task();
     BestKnown known = new BestKnown(task, verifier);
-    given.ifPresent(plan -> startFrom(plan, task, known));
+    stillValid.or(() -> given).ifPresent(plan -> startFrom(plan, task, known));
 
     recorder.begin("solve");
+    if (verifier.oldPlan().isPresent()) {
+      PlanRepair mender = new PlanRepair(task, verifier.oldPlan().get(), known.by(PlanRepair.NAME));
+      repair = mender;
+      if (stillValid.isEmpty()) {
+        mender.mend(deadline);
+      }
+    }
     strategy.solve(task, settings(deadline), known);
     return ending(known, deadline);
   }
 
   boolean isByHorizons() {
     return options.strategy == Options.Strategy.PAPER || options.horizon.isPresent();
+  }
+
+  /** Whether the run has a plan, and an old one to come near to. */
+  boolean canApproach() {
+    PlanRepair mender = repair;
+    return mender != null && mender.plans().bestCost().isPresent();
+  }
+
+  /** Follows such a run. */
+  Ending approach(Deadline deadline) {
+    Objects.requireNonNull(repair).approach(deadline);
+    return Ending.ANSWERED;
+  }
+
+  static Name name(Plan.Step step) {
+    return new Name(step.action(), step.arguments());
   }
 
   /** Follows a run that has proved the task unsolvable. */
@@ -92,13 +117,7 @@ final class Pipeline {
 
   /** Steps that the grounder found irrelevant are left out, which cannot make the plan worse. */
   private static void startFrom(Plan plan, GroundTask task, BestKnown known) {
-    Map<Name, Action> byName = new HashMap<>();
-    task.actions().forEach(action -> byName.put(action.name(), action));
-    List<Action> actions =
-        plan.steps().stream()
-            .map(step -> byName.get(new Name(step.action(), step.arguments())))
-            .filter(Objects::nonNull)
-            .toList();
+    List<Action> actions = new OldPlan(plan.steps().stream().map(Pipeline::name).toList()).in(task);
     if (known.by(BestKnown.INITIAL_PLAN).offer(task.withHelpers(actions)).isEmpty()) {
       throw new IllegalStateException("the ground task rejects the valid initial plan");
     }

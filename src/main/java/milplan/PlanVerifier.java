@@ -10,7 +10,9 @@ import milplan.pddl.LiftedTask;
 import milplan.pddl.PddlException;
 import milplan.proof.BestKnown;
 import milplan.proof.Standing;
+import milplan.repair.OldPlan;
 import milplan.task.Action;
+import milplan.task.Name;
 import milplan.validate.PlanReader;
 import milplan.validate.Step;
 import milplan.validate.Validator;
@@ -26,6 +28,8 @@ final class PlanVerifier implements BestKnown.Owner {
 
   /** The minimized cost of the user's own plan, which the ground task must be able to match. */
   private Optional<Rational> givenCost = Optional.empty();
+
+  private Optional<OldPlan> oldPlan = Optional.empty();
 
   PlanVerifier(LiftedTask task, Options options, Deadline deadline, ResultRecorder recorder) {
     this.task = task;
@@ -45,7 +49,40 @@ final class PlanVerifier implements BestKnown.Owner {
               ? file.source().whole().error(invalid.summary())
               : invalid.diagnostic());
     }
+    return admit(steps, ((Verdict.Valid) verdict).cost());
+  }
+
+  /**
+   * Replays the plan to repair, and from now on prefers plans that are near to it. If it is valid
+   * and the best so far, it is admitted and returned.
+   */
+  Optional<Plan> compareWith(Input file) {
+    List<Step> steps = PlanReader.read(file.source());
+    Verdict verdict = validator.validate(steps, deadline, world -> {});
+    OldPlan old =
+        new OldPlan(steps.stream().map(step -> new Name(step.action(), step.arguments())).toList());
+    oldPlan = Optional.of(old);
+    if (verdict instanceof Verdict.Invalid invalid) {
+      recorder.repair(old, Optional.of(invalid.summary()));
+      return Optional.empty();
+    }
+    recorder.repair(old, Optional.empty());
     Rational cost = ((Verdict.Valid) verdict).cost();
+    return givenCost.filter(flipIfMaximized(cost)::isAbove).isPresent()
+        ? Optional.empty()
+        : Optional.of(admit(steps, cost));
+  }
+
+  Optional<OldPlan> oldPlan() {
+    return oldPlan;
+  }
+
+  @Override
+  public boolean prefers(List<Action> plan, List<Action> best) {
+    return oldPlan.filter(old -> old.distanceTo(plan) < old.distanceTo(best)).isPresent();
+  }
+
+  private Plan admit(List<Step> steps, Rational cost) {
     givenCost = Optional.of(flipIfMaximized(cost));
     Plan plan =
         new Plan(

@@ -86,7 +86,10 @@ public final class Planner {
     try {
       Ending ending = await(pipeline::run, limit.remaining());
       Optional<String> refutation = recorder.refutation();
-      if (refutation.isPresent() && !limit.isReached() && !cancellation.isReached()) {
+      boolean mayGoOn = !limit.isReached() && !cancellation.isReached();
+      if (mayGoOn && ending != Ending.OUT_OF_MEMORY && pipeline.canApproach()) {
+        await(pipeline::approach, limit.remaining());
+      } else if (mayGoOn && refutation.isPresent()) {
         await(
             deadline -> pipeline.explain(refutation.get(), deadline),
             Collections.min(List.of(limit.remaining(), EXPLAINING_TIME)));

@@ -28,6 +28,7 @@ import milplan.math.Rational;
  *     this order
  * @param warnings likely mistakes in the files, each with its place
  * @param arithmetic what the bound, or the proof that there is no optimum, rests on
+ * @param repair what became of the plan of {@link Options#withRepair}, once that is replayed
  */
 public record Result(
     Status status,
@@ -42,7 +43,40 @@ public record Result(
     List<Improvement> history,
     Map<String, Duration> times,
     List<String> warnings,
-    Arithmetic arithmetic) {
+    Arithmetic arithmetic,
+    Optional<Repair> repair) {
+
+  /** A result of a run that repairs no plan. */
+  public Result(
+      Status status,
+      Ending ending,
+      boolean maximizes,
+      Optional<Plan> plan,
+      Optional<BigDecimal> bound,
+      Optional<String> proof,
+      Optional<String> reason,
+      List<String> explanation,
+      Optional<Size> size,
+      List<Improvement> history,
+      Map<String, Duration> times,
+      List<String> warnings,
+      Arithmetic arithmetic) {
+    this(
+        status,
+        ending,
+        maximizes,
+        plan,
+        bound,
+        proof,
+        reason,
+        explanation,
+        size,
+        history,
+        times,
+        warnings,
+        arithmetic,
+        Optional.empty());
+  }
 
   /** A result that does not vouch for its arithmetic, which is then floating. */
   public Result(
@@ -138,6 +172,15 @@ public record Result(
    * @param actions the number of ground actions
    */
   public record Size(int facts, int fluents, int actions) {}
+
+  /**
+   * What became of an old plan.
+   *
+   * @param failure its first step or goal that fails, and why; empty if it is still valid
+   * @param oldSteps its length
+   * @param keptSteps how many of its steps the best plan has too, in any order
+   */
+  public record Repair(Optional<String> failure, int oldSteps, int keptSteps) {}
 
   /**
    * The best cost and bound just after one of them improved.

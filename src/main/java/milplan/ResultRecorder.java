@@ -21,6 +21,7 @@ import milplan.pddl.Diagnostic;
 import milplan.pddl.LiftedTask;
 import milplan.proof.BestKnown;
 import milplan.proof.Standing;
+import milplan.repair.OldPlan;
 import milplan.task.Action;
 import milplan.task.GroundTask;
 
@@ -39,6 +40,8 @@ final class ResultRecorder {
   private Standing standing =
       new Standing(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
   private Optional<Explanation> explanation = Optional.empty();
+  private Optional<OldPlan> oldPlan = Optional.empty();
+  private Optional<Result.Repair> repair = Optional.empty();
 
   /** That of the run so far, and that of the run when its proof last changed. */
   private Arithmetic used = Arithmetic.EXACT;
@@ -82,8 +85,22 @@ final class ResultRecorder {
     used = Arithmetic.FLOATING;
   }
 
+  synchronized void repair(OldPlan old, Optional<String> failure) {
+    oldPlan = Optional.of(old);
+    repair = Optional.of(new Result.Repair(failure, old.length(), 0));
+    plan.ifPresent(this::show);
+  }
+
+  private void show(Plan best) {
+    if (oldPlan.isPresent()) {
+      int kept = oldPlan.get().keptBy(best.steps().stream().map(Pipeline::name).toList());
+      repair = repair.map(it -> new Result.Repair(it.failure(), it.oldSteps(), kept));
+    }
+    plan = Optional.of(best);
+  }
+
   synchronized void startFrom(Plan given) {
-    plan = Optional.of(given);
+    show(given);
     improvedBy(BestKnown.INITIAL_PLAN);
     publish();
   }
@@ -94,7 +111,9 @@ final class ResultRecorder {
     boolean newBound = next.bound().isPresent() && !next.bound().equals(standing.bound());
     Optional<BigDecimal> costBefore = plan.map(Plan::cost);
     // The plan comes first: if memory runs out here, no claim about it must be left behind.
-    plan = newPlan ? next.plan().map(this::present) : plan;
+    if (newPlan) {
+      show(present(next.plan().orElseThrow()));
+    }
     arithmetic = newBound || !next.verdict().equals(standing.verdict()) ? used : arithmetic;
     standing = next;
     satisfied = goodEnough;
@@ -159,7 +178,8 @@ final class ResultRecorder {
         history.entries(),
         Collections.unmodifiableMap(new LinkedHashMap<>(times)),
         warnings,
-        arithmetic);
+        arithmetic,
+        repair);
   }
 
   private Status status() {

@@ -1,4 +1,4 @@
-"""The one-shot and anytime engine."""
+"""The one-shot, anytime and plan repair engine."""
 
 import math
 import time
@@ -15,9 +15,13 @@ from unified_planning.engines import (
     PlanGenerationResult,
 )
 from unified_planning.engines import PlanGenerationResultStatus as Status
-from unified_planning.engines.mixins import AnytimePlannerMixin, OneshotPlannerMixin
+from unified_planning.engines.mixins import (
+    AnytimePlannerMixin,
+    OneshotPlannerMixin,
+    PlanRepairerMixin,
+)
 from unified_planning.model import AbstractProblem, ProblemKind, State
-from unified_planning.plans import Plan
+from unified_planning.plans import Plan, PlanKind
 
 from up_milplan._outcome import INITIAL_PLAN, outcome_of
 from up_milplan._process import start
@@ -27,8 +31,11 @@ from up_milplan._terms import UnsupportedError
 NAME = "milplan"
 
 
-class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
-    """Finds optimal plans. Each parameter is the command line's option of that name."""
+class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin, PlanRepairerMixin):
+    """Finds optimal plans. Each parameter is the command line's option of that name.
+
+    The exception is ``repair_timeout``, in seconds: the library's ``repair`` takes no timeout.
+    """
 
     def __init__(
         self,
@@ -40,10 +47,13 @@ class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
         gap: str | None = None,
         threads: int | None = None,
         satisficing: bool = False,
+        repair_timeout: float | None = None,
     ) -> None:
         Engine.__init__(self)
         OneshotPlannerMixin.__init__(self)
         AnytimePlannerMixin.__init__(self)
+        PlanRepairerMixin.__init__(self)
+        self._repair_timeout = repair_timeout
         values = {
             "memory-limit": memory_limit,
             "strategy": strategy,
@@ -75,6 +85,14 @@ class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
     @staticmethod
     def ensures(anytime_guarantee: AnytimeGuarantee) -> bool:
         return anytime_guarantee == AnytimeGuarantee.INCREASING_QUALITY
+
+    @staticmethod
+    def supports_plan(plan_kind: PlanKind) -> bool:
+        return plan_kind in (PlanKind.SEQUENTIAL_PLAN, PlanKind.PARTIAL_ORDER_PLAN)
+
+    def _repair(self, problem: AbstractProblem, plan: Plan) -> PlanGenerationResult:
+        (result,) = self._run(problem, self._repair_timeout, None, plan, anytime=False, repair=True)
+        return result
 
     def _solve_with_params(
         self,
@@ -111,6 +129,7 @@ class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
         output: IO[str] | None,
         first_plan: Plan | None,
         anytime: bool,
+        repair: bool = False,
     ) -> Iterator[PlanGenerationResult]:
         deadline = math.inf if timeout is None else time.monotonic() + timeout
         try:
@@ -123,7 +142,7 @@ class Milplan(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
         arguments = [*files, *self._options]
         if first_plan is not None:
             files[INITIAL_PLAN] = task.write_plan(first_plan)
-            arguments.append(f"--initial-plan={INITIAL_PLAN}")
+            arguments.append(f"--{'repair' if repair else 'initial-plan'}={INITIAL_PLAN}")
         if output is not None:
             arguments.append("--verbose")
 

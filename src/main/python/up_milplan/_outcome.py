@@ -47,6 +47,8 @@ def outcome_of(run: Run, best: list[str] | None, translate: Callable[[str], str]
         error = LogMessage(LogLevel.ERROR, f"{run.whole_log()}exit code {code}")
         return Outcome(failure, best, [error])
     reasons = [answer["reason"], *answer["explanation"]] if answer["reason"] else []
+    if answer["repair"] and answer["repair"]["failure"]:
+        reasons.append(f"the old plan is invalid: {answer['repair']['failure']}")
     messages = [LogMessage(LogLevel.INFO, translate(reason)) for reason in reasons]
     status = _OF_STATUS.get(answer["status"], failure)
     return Outcome(status, answer["plan"], messages, _metrics(answer))
@@ -55,5 +57,7 @@ def outcome_of(run: Run, best: list[str] | None, translate: Callable[[str], str]
 def _metrics(answer: dict[str, Any]) -> dict[str, str]:
     values = {key: answer[key] for key in ("status", "ending", "cost", "bound", "proof")}
     values["arithmetic"] = answer.get("arithmetic")
+    if answer["repair"]:
+        values |= {key: answer["repair"][key] for key in ("old_steps", "kept_steps")}
     values["engine_internal_time"] = answer["seconds"]["total"]
     return {key: str(value) for key, value in values.items() if value is not None}

@@ -36,6 +36,7 @@ class ArchitectureTest {
           "scn",
           "method",
           "search",
+          "repair",
           "counting",
           "model",
           METHODS,

@@ -92,6 +92,7 @@ final class PlanCommand implements Callable<Integer> {
     Planner planner;
     try {
       planner = new Planner(domainFile, problemFile, options.toOptions(uptime));
+      outputs.protect("--repair", options.repair.orNull());
       outputs.claim(plan.orNull());
       outputs.best(best.orNull());
       outputs.report(
@@ -158,6 +159,7 @@ final class PlanCommand implements Callable<Integer> {
         result.history(),
         result.times(),
         result.warnings(),
-        result.arithmetic());
+        result.arithmetic(),
+        result.repair());
   }
 }

@@ -51,6 +51,8 @@ public final class PlanOptions {
           "Stop once the plan is proved this close to the optimum: 5%%.");
   final Value<Path> initialPlan =
       declare.file("--initial-plan", "Start from this plan, to improve it or prove it optimal.");
+  final Value<Path> repair =
+      declare.file("--repair", "Start from this plan, which may no longer be valid.");
   final Value<Boolean> confirm =
       declare.flag(
           "--confirm", "Use a solver's verdict only if a second solve, without presolve, agrees.");
@@ -89,6 +91,7 @@ public final class PlanOptions {
     options = maxHorizon.given().map(options::withMaxHorizon).orElse(options);
     options = gap.given().map(options::withGap).orElse(options);
     options = initialPlan.given().map(Input::file).map(options::withInitialPlan).orElse(options);
+    options = repair.given().map(Input::file).map(options::withRepair).orElse(options);
     for (String method : without.or(List.of())) {
       options = options.without(method);
     }

@@ -25,6 +25,11 @@ public final class BestKnown {
     /** Replays a new best plan on the lifted task, and throws unless it is valid at this cost. */
     default void confirm(List<Action> plan, Rational cost) {}
 
+    /** Whether the first plan is to replace the second, which costs the same. */
+    default boolean prefers(List<Action> plan, List<Action> best) {
+      return false;
+    }
+
     /** Called after every change, one call at a time. */
     default void changed(Standing standing) {}
 
@@ -109,7 +114,7 @@ public final class BestKnown {
   private synchronized Optional<Rational> offer(List<Action> candidate, String method) {
     List<Action> plan = candidate.stream().map(action -> task.actions().get(action.id())).toList();
     Optional<Rational> cost = task.costOf(plan);
-    if (cost.isPresent() && standing.cost().map(cost.get()::isBelow).orElse(true)) {
+    if (cost.isPresent() && isBetter(plan, cost.get())) {
       if (standing.lowerBound().filter(cost.get()::isBelow).isPresent()
           || standing
               .verdict()
@@ -132,6 +137,16 @@ public final class BestKnown {
               standing.activity()));
     }
     return cost;
+  }
+
+  private boolean isBetter(List<Action> plan, Rational cost) {
+    return standing
+        .plan()
+        .map(
+            best ->
+                cost.isBelow(best.cost())
+                    || (cost.equals(best.cost()) && owner.prefers(plan, best.actions())))
+        .orElse(true);
   }
 
   private synchronized void proveBound(Rational bound, String method) {

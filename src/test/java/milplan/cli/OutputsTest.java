@@ -91,6 +91,14 @@ class OutputsTest {
 
   /** The sample is what release 0.1.0 wrote, and must never change. */
   @Test
+  void noOutputReplacesThePlanToRepair() throws IOException {
+    Path old = Files.writeString(folder.resolve("old.plan"), "(gone)\n");
+    Reply reply = Reply.of(ERRAND.domain(), ERRAND.problem(), "--repair", old, "--best", old);
+    assertThat(reply.code()).isEqualTo(36);
+    assertThat(old).hasContent("(gone)\n");
+  }
+
+  @Test
   void theJsonFileKeepsEveryFieldOfFormatOne() throws IOException {
     Path file = folder.resolve("run.json");
     Reply.of(ERRAND.domain(), ERRAND.problem(), "--json", file);

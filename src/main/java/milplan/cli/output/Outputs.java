@@ -42,6 +42,13 @@ public final class Outputs {
     }
   }
 
+  /** A further input, which no output may replace. */
+  public void protect(String option, @Nullable Path path) {
+    if (path != null) {
+      taken.put(option, path);
+    }
+  }
+
   /** The file whose presence says that the run found what was asked for. */
   public void claim(@Nullable Path path) {
     claim = Optional.ofNullable(path).map(name -> planFile("PLAN", name));

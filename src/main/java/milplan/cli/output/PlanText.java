@@ -20,6 +20,13 @@ public final class PlanText {
     StringBuilder text = new StringBuilder();
     result.plan().ifPresent(plan -> plan.steps().forEach(step -> text.append(step).append('\n')));
     warnings.forEach(warning -> text.append(comment("warning: " + oneLine(warning))));
+    if (result.repair().isPresent()) {
+      Result.Repair repair = result.repair().get();
+      text.append(field("old plan", repair.failure().map("invalid: "::concat).orElse("valid")));
+      if (result.plan().isPresent()) {
+        text.append(field("steps kept", repair.keptSteps() + " of " + repair.oldSteps()));
+      }
+    }
     text.append(field("status", ValueText.of(result.status())));
     result.cost().ifPresent(cost -> text.append(field("cost", ValueText.of(cost))));
     String side = result.maximizes() ? "upper bound" : "lower bound";

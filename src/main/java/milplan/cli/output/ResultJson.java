@@ -76,11 +76,24 @@ public final class ResultJson {
     history(result.history());
     json.writeFieldName("warnings");
     strings(result.warnings());
+    repair(result.repair());
     if (report.isPresent()) {
       report.get().write(json);
     } else {
       ReportJson.writeAbsent(json);
     }
+    json.writeEndObject();
+  }
+
+  private void repair(Optional<Result.Repair> repair) throws IOException {
+    if (repair.isEmpty()) {
+      json.writeNullField("repair");
+      return;
+    }
+    json.writeObjectFieldStart("repair");
+    json.writeStringField("failure", repair.get().failure().orElse(null));
+    json.writeNumberField("old_steps", repair.get().oldSteps());
+    json.writeNumberField("kept_steps", repair.get().keptSteps());
     json.writeEndObject();
   }
 

@@ -72,6 +72,13 @@ public final class RuinAndRecreate implements Finder {
     failures = 0;
   }
 
+  /** Makes a plan of actions that need not be one, within this many units of work. */
+  public Optional<IntList> complete(IntList actions, double work) {
+    return recreate(actions, Long.MAX_VALUE, work)
+        ? Optional.of(new IntArrayList(trail.actions()))
+        : Optional.empty();
+  }
+
   /** That of the plan that it goes on from. */
   long cost() {
     return planCost;
@@ -93,7 +100,7 @@ public final class RuinAndRecreate implements Finder {
       failures++;
       long most =
           Math.max(planCost, (long) ((double) leastCost * (1 + TOLERANCE * random.nextDouble())));
-      if (recreate(ruin(), most)) {
+      if (recreate(ruin(), most, ALLOWANCE)) {
         plan = new IntArrayList(trail.actions());
         planCost = trail.cost();
         follow(plan, planCost);
@@ -189,10 +196,9 @@ public final class RuinAndRecreate implements Finder {
   }
 
   /** Returns whether the trail is now a plan that costs at most so much. */
-  private boolean recreate(IntList actions, long most) {
+  private boolean recreate(IntList actions, long most, double work) {
     trail.returnTo(start);
-    achiever.begin(
-        graph.goals(), space.meter().after(ALLOWANCE + ALLOWANCE_PER_ACTION * edgeOf.length));
+    achiever.begin(graph.goals(), space.meter().after(work + ALLOWANCE_PER_ACTION * edgeOf.length));
     for (int at = 0; at < actions.size() && trail.cost() <= most; at++) {
       int action = actions.getInt(at);
       space.meter().spend(50);

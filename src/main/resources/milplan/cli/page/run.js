@@ -8,6 +8,7 @@ const [WORTH, BOUND] = data.maximizes ? ["value", "upper bound"] : ["cost", "low
 const METHODS = {
   analysis: "reachability, the ranges of the fluents and the signs of the costs",
   "initial-plan": "the plan that was given",
+  repair: "changes to the old plan",
   horizons: "the step-by-step model over growing horizons",
   counts: "a model of how often each action is used, in any order",
   schedule: "action counts put into a valid order",
