@@ -128,6 +128,40 @@ public enum PeriodTasks {
       """,
       "(forall (?j - thing) (done ?j))"),
 
+  /** A turbine that is started for a price, and a reservoir that spills. */
+  TURBINE(
+      """
+      (:predicates (on)) (:functions (water) (gate))
+      (:action start :precondition (not (on)) :effect (and (on) (increase (cost) <1..5>)))
+      (:action stop :precondition (and (on) (= (gate) 0)) :effect (not (on)))
+      (:action open :precondition (and (on) (< (gate) 3) (>= (water) 1))
+        :effect (and (increase (gate) 1) (decrease (water) 1) (decrease (cost) <1..3>)))
+      TICK((imply (on) (>= (gate) 2)); (assign (gate) 0) (assign (water) (min 4 (+ (water) <1..2>))))
+      """,
+      "(= (water) <0..4>) (= (gate) 0)",
+      "END (>= (water) 2)"),
+
+  /** One round with a shift that only its last action tests, and a quota for a goal. */
+  ROUND(
+      """
+      (:predicates (parked) (out) (at ?f - thing) (done ?f - thing))
+      (:functions (load) (minutes) (brought) (milk ?f - thing))
+      (:action leave :precondition (parked) :effect (and (not (parked)) (out)))
+      (:action drive :parameters (?f ?g - thing)
+        :precondition (and (out) (at ?f) (not (= ?f ?g)) (< (minutes) 9))
+        :effect (and (not (at ?f)) (at ?g) (increase (minutes) 1) (increase (cost) <1..3>)))
+      (:action pump :parameters (?f - thing) :precondition (and (at ?f) (not (done ?f)))
+        :effect (and (done ?f) (increase (load) (milk ?f)) (increase (minutes) (milk ?f))))
+      (:action unload :parameters (?f - thing)
+        :precondition (and (out) (at ?f) (= (milk ?f) 0) (<= (minutes) <5..9>))
+        :effect (and (not (out)) (increase (brought) (load)) (assign (load) 0)))
+      """,
+      """
+      (parked) (at a) (= (load) 0) (= (minutes) 0) (= (brought) 0)
+      (= (milk a) 0) (= (milk b) <1..3>) (= (milk c) <2..3>)
+      """,
+      "(>= (brought) <2..3>)"),
+
   /** Wear that prices each run, a service that resets it, and sales that are lost. */
   WEAR(
       """

@@ -153,7 +153,7 @@ final class CaseSearch {
   private void split(PlanPrefix prefix) {
     proofs.announce(OptionalInt.empty());
     Optional<Rational> before = restBound();
-    rest = prefix.longer().orElse(null);
+    rest = prefix.makesMoreStepsUseless() ? null : prefix.longer().orElse(null);
     Optional<StageCase> ending = prefix.ending().map(this::relaxed).filter(it -> it.isOpen(proofs));
     if (subsumed != null && subsumed.work() == 0) {
       cases.remove(subsumed);

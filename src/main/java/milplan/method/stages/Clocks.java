@@ -77,6 +77,8 @@ final class Clocks {
         candidates.values().stream()
             .sorted(
                 Comparator.comparingInt((Candidate it) -> -it.dependents)
+                    .thenComparingLong(
+                        it -> -variables(Footprint.writtenBy(it.actions.get(0))).size())
                     .thenComparingInt(it -> it.actions.size()))
             .toList();
     List<Action> ticks = new ArrayList<>();
@@ -177,13 +179,17 @@ final class Clocks {
       consider(all, true);
     }
     List<Action> assigning = all.stream().filter(it -> assigned(it).contains(fluent)).toList();
-    if (2 * assigning.size() <= task.actions().size()) {
+    if (2 * assigning.size() <= task.actions().size()
+        && assigning.stream().allMatch(Clocks::isRepeatable)) {
       consider(assigning, false);
     }
-    if (all.size() == 1
-        && isRepeatable(all.get(0))
-        && Footprint.of(all.get(0).precondition()).hasFluent(fluent)) {
-      consider(all, resets(all.get(0)));
+    if (all.size() == 1 && assigning.isEmpty()) {
+      Action tick = all.get(0);
+      boolean isTested = Footprint.of(tick.precondition()).hasFluent(fluent);
+      if (!assigned(tick).isEmpty() || (isRepeatable(tick) && (isTested || resets(tick)))) {
+        boolean isDate = isTested || Footprint.of(task.goal()).hasFluent(fluent);
+        consider(all, isDate && (resets(tick) || !assigned(tick).isEmpty()));
+      }
     }
   }
 

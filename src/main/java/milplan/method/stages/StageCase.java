@@ -91,6 +91,7 @@ final class StageCase {
     long start = scope.meter().ticks();
     if (model == null || (!isCapped(model.model()) && !tighterLimit(plans).equals(limit()))) {
       build(tighterLimit(plans));
+      Optional.ofNullable(model).ifPresent(SeparableModel::solveRelaxation);
     }
     SeparableModel current = model;
     if (current != null) {

@@ -204,7 +204,7 @@ final class Minimization {
     if (outcome.status() == Status.INFEASIBLE) {
       limit.ifPresentOrElse(this::raiseBound, () -> isInfeasible = true);
     } else if (outcome.status() == Status.LIMIT) {
-      if (turns > 0) {
+      if (turns > 0 || lagsBehindRelaxation(outcome)) {
         styles.handOver(outcome.bound());
       }
       budget *= turns == 0 ? FIRST_GROWTH : GROWTH;
@@ -213,6 +213,18 @@ final class Minimization {
     } else {
       isStuck = true;
     }
+  }
+
+  /** Whether the solver's bound is further from the known one than the best solution is. */
+  private boolean lagsBehindRelaxation(Outcome outcome) {
+    Rational known = bound;
+    Solution found = best;
+    return known != null
+        && found != null
+        && outcome
+            .bound()
+            .map(it -> known.minus(it).isAbove(found.valueOf(model.objective()).minus(known)))
+            .orElse(true);
   }
 
   /** Over integers, the cutoff itself is left out. */

@@ -1,6 +1,7 @@
 package milplan.model.stage;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,45 @@ record CaseSplit(Task task, Ranges ranges) {
         : test;
   }
 
+  /**
+   * The same action, in which of two effects with opposite tests one always applies, and the other
+   * makes up the difference. For a max or a min, that difference is the tested quantity itself, and
+   * its rows are then the convex hull.
+   */
+  Action differenced(Action action) {
+    List<Effect> effects = new ArrayList<>();
+    Map<Condition, Integer> opposites = new HashMap<>();
+    for (Effect effect : action.conditionalEffects()) {
+      Integer position = opposites.remove(effect.condition());
+      if (position == null) {
+        opposites.put(overIntegers(effect.condition().negate()), effects.size());
+        effects.add(effect);
+      } else {
+        Effect first = effects.get(position);
+        Map<Integer, Linear> changes = new TreeMap<>();
+        first.updates().forEach(it -> changes.put(it.fluent(), it.change()));
+        effect
+            .updates()
+            .forEach(it -> changes.merge(it.fluent(), it.change().negate(), Linear::plus));
+        Linear cost = first.cost().minus(effect.cost());
+        effects.set(
+            position,
+            new Effect(first.condition(), first.adds(), first.deletes(), updates(changes), cost));
+        effects.add(
+            new Effect(Condition.TRUE, List.of(), List.of(), effect.updates(), effect.cost()));
+        effects.add(
+            new Effect(
+                effect.condition(), effect.adds(), effect.deletes(), List.of(), Linear.ZERO));
+      }
+    }
+    return settled(
+        new Action(action.id(), action.name(), action.precondition(), action.effect(), effects));
+  }
+
+  private static List<Update> updates(Map<Integer, Linear> changes) {
+    return changes.entrySet().stream().map(it -> new Update(it.getKey(), it.getValue())).toList();
+  }
+
   /** Merges the effects that always fire, and drops those that never do. */
   static Action settled(Action action) {
     if (action.conditionalEffects().isEmpty()) {
@@ -105,10 +145,8 @@ record CaseSplit(Task task, Ranges ranges) {
       }
     }
     deletes.removeAll(adds);
-    List<Update> updates =
-        changes.entrySet().stream().map(it -> new Update(it.getKey(), it.getValue())).toList();
     Effect always =
-        new Effect(Condition.TRUE, List.copyOf(adds), List.copyOf(deletes), updates, cost);
+        new Effect(Condition.TRUE, List.copyOf(adds), List.copyOf(deletes), updates(changes), cost);
     return new Action(action.id(), action.name(), action.precondition(), always, open);
   }
 }

@@ -12,6 +12,7 @@ import milplan.analysis.Footprint;
 import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.task.Action;
+import milplan.task.Condition.Literal;
 import milplan.task.Effect;
 
 /**
@@ -45,7 +46,60 @@ final class Detours {
       }
     }
     setters.forEach(this::cap);
+    boolean hasSwitches = capSwitches();
+    return hasSwitches || !setters.isEmpty();
+  }
+
+  /**
+   * Suppose that only plain setters write a fact, and that no other operator needs it off. Then it
+   * can stay on from the first time that it is switched on until it is last switched off. The same
+   * goes for on and off exchanged. So each way is taken once at most.
+   */
+  private boolean capSwitches() {
+    Map<Literal, List<Operator>> setters = new LinkedHashMap<>();
+    Set<Literal> read = new HashSet<>();
+    for (Operator operator : stage.operators) {
+      stage.model.meter().spend(1500);
+      Action action = stage.task.actions().get(operator.action().id());
+      Optional<Literal> set = setting(action);
+      set.ifPresent(it -> setters.computeIfAbsent(it, unused -> new ArrayList<>()).add(operator));
+      action
+          .precondition()
+          .forEachLeaf(
+              leaf -> {
+                if (leaf instanceof Literal need
+                    && set.filter(it -> it.fact() == need.fact()).isEmpty()) {
+                  read.add(need);
+                }
+              });
+      for (Effect effect : set.isPresent() ? List.<Effect>of() : action.effects()) {
+        Footprint.of(effect.condition())
+            .plus(Footprint.writtenBy(effect))
+            .facts()
+            .forEach(
+                fact -> read.addAll(List.of(new Literal(fact, true), new Literal(fact, false))));
+      }
+    }
+    setters.keySet().removeIf(it -> read.contains(it) && read.contains(Operator.opposite(it)));
+    setters.values().removeIf(operators -> operators.stream().allMatch(stage::isOnce));
+    for (List<Operator> operators : setters.values()) {
+      List<Linear> counts = operators.stream().map(stage::count).toList();
+      counts.forEach(count -> stage.model.narrow(count.variable(0), Interval.UNIT));
+      stage.model.atMost(Linear.sum(counts), Linear.ONE, "detour");
+    }
     return !setters.isEmpty();
+  }
+
+  /** The one literal that the action achieves, if it does nothing else and earns nothing. */
+  private Optional<Literal> setting(Action action) {
+    List<Literal> achieved = Operator.achieved(action.effect());
+    return achieved.size() == 1
+            && actions.contains(action)
+            && action.isConstant()
+            && action.effect().updates().isEmpty()
+            && action.effect().cost().constant().signum() >= 0
+        ? Optional.of(achieved.get(0))
+        : Optional.empty();
   }
 
   private Optional<List<Integer>> variable(Action action) {

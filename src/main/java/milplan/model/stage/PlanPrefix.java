@@ -134,6 +134,14 @@ public final class PlanPrefix {
                         && !Footprint.writtenBy(step).overlaps(kept));
   }
 
+  /** Whether the goal holds wherever it ends, and going on cannot pay. */
+  public boolean makesMoreStepsUseless() {
+    return layout.scope.costsOnlyRise()
+        && !isFactored()
+        && !new StageReach(model, end, layout.scope.ranges())
+            .admits(layout.scope.task().goal().negate());
+  }
+
   public boolean isFactored() {
     return !layout.factoring.untimed().isEmpty();
   }

@@ -85,7 +85,7 @@ final class Stage {
     CaseSplit split = new CaseSplit(task, ranges);
     for (Action action : applicable) {
       Action plain = maxima.rewritten(charges.rewritten(potentials.rewritten(action)));
-      for (Action each : isStep ? List.of(plain) : split.cases(plain)) {
+      for (Action each : isStep ? List.of(split.differenced(plain)) : split.cases(plain)) {
         List<Condition> tests = new ArrayList<>(each.precondition().conjuncts());
         tests.removeAll(plain.precondition().conjuncts());
         operators.add(
@@ -111,6 +111,7 @@ final class Stage {
   }
 
   private Result addRows(List<Action> actions) {
+    cutsDetours = !order.isStep() && new Detours(this, actions).cut();
     StageEffects effects = new StageEffects(this);
     StageFacts facts = new StageFacts(this, effects);
     StageComparisons comparisons = new StageComparisons(this, effects, facts);
@@ -132,7 +133,6 @@ final class Stage {
           .findFirst()
           .ifPresent(need -> setUps.put(operator, need));
     }
-    cutsDetours = !order.isStep() && new Detours(this, actions).cut();
     comparisons.addPreconditions();
     facts.addPreconditions();
     Valuation end = new Valuation(facts.ends(), effects.ends());

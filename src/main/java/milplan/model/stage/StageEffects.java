@@ -185,7 +185,8 @@ final class StageEffects {
     if (condition.equals(Condition.TRUE)) {
       return count;
     }
-    Linear opposite = outcomes.get(new Outcome(operator, condition.negate()));
+    Condition negation = CaseSplit.overIntegers(stage.task, condition.negate());
+    Linear opposite = outcomes.get(new Outcome(operator, negation));
     if (opposite != null) {
       return count.minus(opposite);
     }

@@ -28,6 +28,9 @@ final class StageOrder {
   private final boolean isStep;
   private final MutexGroups mutexes;
   private final Ranges ranges;
+  private final List<Operator> operators;
+  private final Map<Literal, List<Operator>> achievers = new HashMap<>();
+  private final Map<Operator, Set<Literal>> lostAfter = new HashMap<>();
 
   /** By operator, the literals and the comparisons that it needs and that no operator helps. */
   private final List<List<Literal>> literals = new ArrayList<>();
@@ -40,11 +43,13 @@ final class StageOrder {
     this.isStep = isStep;
     this.mutexes = mutexes;
     this.ranges = ranges;
-    Set<Literal> achieved = new HashSet<>();
+    this.operators = operators;
     Map<Integer, Interval> changes = new HashMap<>();
     for (Operator operator : isStep ? List.<Operator>of() : operators) {
       for (Effect effect : operator.action().effects()) {
-        achieved.addAll(Operator.achieved(effect));
+        Operator.achieved(effect)
+            .forEach(
+                it -> achievers.computeIfAbsent(it, unused -> new ArrayList<>()).add(operator));
         for (Update update : effect.updates()) {
           Interval change = ranges.of(update.change(), Ranges.context(operator.action(), effect));
           changes.merge(update.fluent(), change.hull(Interval.ZERO), Interval::hull);
@@ -52,7 +57,7 @@ final class StageOrder {
       }
     }
     for (Operator operator : operators) {
-      literals.add(operator.needs().stream().filter(it -> !achieved.contains(it)).toList());
+      literals.add(operator.needs().stream().filter(it -> !achievers.containsKey(it)).toList());
       List<Comparison> own = new ArrayList<>();
       for (Condition conjunct : operator.action().precondition().conjuncts()) {
         if (conjunct instanceof Comparison need
@@ -73,15 +78,12 @@ final class StageOrder {
 
   /** False only if no application of the first comes before one of the second. */
   boolean mayPrecede(Operator first, Operator second) {
-    if (isStep) {
+    if (isStep || isBarredBy(first, second)) {
       return false;
     }
-    for (Literal need : literals.get(second.index())) {
-      if (destroys(first, need)
-          || first.needs().contains(Operator.opposite(need))
-          || (need.positive() && mutexes.excludes(first.action().precondition(), need.fact()))) {
-        return false;
-      }
+    Set<Literal> lost = lostAfter.computeIfAbsent(first, this::lostAfter);
+    if (!lost.isEmpty() && second.needs().stream().anyMatch(lost::contains)) {
+      return false;
     }
     for (Comparison need : comparisons.get(second.index())) {
       Rational most = after(first, need.expression().withoutConstant()).upper();
@@ -90,6 +92,55 @@ final class StageOrder {
       }
     }
     return true;
+  }
+
+  private boolean isBarredBy(Operator first, Operator second) {
+    for (Literal need : literals.get(second.index())) {
+      if (destroys(first, need) || excludes(first, need)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean excludes(Operator operator, Literal literal) {
+    return operator.needs().contains(Operator.opposite(literal))
+        || (literal.positive()
+            && mutexes.excludes(operator.action().precondition(), literal.fact()));
+  }
+
+  /**
+   * Literals that the delete relaxation cannot reach again after the operator. They are sought only
+   * if it closes something: it destroys a need of its own, and bars all achievers of that.
+   */
+  private Set<Literal> lostAfter(Operator first) {
+    if (first.needs().stream().noneMatch(need -> closes(first, need))) {
+      return Set.of();
+    }
+    Set<Literal> lost = new HashSet<>();
+    for (Operator operator : operators) {
+      ranges.meter().spend(300L * operator.needs().size());
+      operator.needs().stream()
+          .filter(it -> destroys(first, it) || excludes(first, it))
+          .forEach(lost::add);
+    }
+    first.action().effects().forEach(effect -> Operator.achieved(effect).forEach(lost::remove));
+    for (int before = -1; before != lost.size(); ) {
+      before = lost.size();
+      for (Operator operator : operators) {
+        ranges.meter().spend(300);
+        if (operator.needs().stream().noneMatch(lost::contains)) {
+          operator.action().effects().forEach(it -> Operator.achieved(it).forEach(lost::remove));
+        }
+      }
+    }
+    return lost;
+  }
+
+  private boolean closes(Operator operator, Literal need) {
+    return destroys(operator, need)
+        && achievers.containsKey(need)
+        && achievers.get(need).stream().allMatch(it -> isBarredBy(operator, it));
   }
 
   private Interval after(Operator operator, Linear terms) {
