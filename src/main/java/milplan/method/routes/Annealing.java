@@ -84,6 +84,7 @@ final class Annealing {
     trial.copy(start);
     IntArrayList all = new IntArrayList(IntStream.range(0, prices.length).toArray());
     all.forEach(request -> insert(request, Double.POSITIVE_INFINITY, 0));
+    fillQuotas(all, Double.POSITIVE_INFINITY);
     trial.trimServices(1);
     bestMissing = Integer.MAX_VALUE;
     offer(trial);
@@ -152,8 +153,26 @@ final class Annealing {
         return false;
       }
     }
+    if (!model.quotas().isEmpty()) {
+      // The bargains go first, at a random bound around what the quotas cost now.
+      fillQuotas(open, 2 * random.nextDouble() * Math.abs(current.value()));
+      fillQuotas(open, Double.POSITIVE_INFINITY);
+      if (currentMissing == 0 && trial.missing() > 0) {
+        return false;
+      }
+    }
     trial.trimServices(1);
     return true;
+  }
+
+  /** Inserts those that an unmet quota wants, each for less than its share of this worth. */
+  private void fillQuotas(IntArrayList requests, double worth) {
+    for (int at = 0; at < requests.size(); at++) {
+      double share = trial.wantedShare(requests.getInt(at));
+      if (share > 0) {
+        insert(requests.getInt(at), share * worth, share * worth);
+      }
+    }
   }
 
   /**

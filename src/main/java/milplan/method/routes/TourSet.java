@@ -7,6 +7,7 @@ import java.util.List;
 import milplan.limit.WorkMeter;
 import milplan.method.routes.model.RoutingModel;
 import milplan.method.routes.model.Visit;
+import milplan.method.routes.structure.Quota;
 import milplan.method.routes.structure.Request;
 import milplan.task.Action;
 
@@ -16,6 +17,9 @@ final class TourSet {
 
   /** What may be inserted to mend a tour after a removal. */
   private static final int MOST_SERVICES = 20;
+
+  /** The part of a quota that sums in floating point may fall short by. */
+  private static final double ROUNDING = 1e-12;
 
   final RoutingModel model;
   final Tour[] tours;
@@ -109,11 +113,38 @@ final class TourSet {
     return ways[request] == UNSERVED && model.requests().get(request).isMandatory();
   }
 
-  /** The number of requests that the goal needs and that are not served. */
+  /** The greatest part of an unmet quota that the request would add, if it is unserved. */
+  double wantedShare(int request) {
+    double share = 0;
+    for (Quota quota : model.quotas()) {
+      if (ways[request] == UNSERVED && quota.amounts()[request] > 0 && shortfall(quota) > 0) {
+        share = Math.max(share, quota.amounts()[request] / quota.demand());
+      }
+    }
+    return share;
+  }
+
+  /** What the optional requests have yet to add, where the mandatory ones are all served. */
+  private double shortfall(Quota quota) {
+    double left = quota.demand() * (1 - ROUNDING);
+    meter.spend(10 + 3L * ways.length);
+    for (int request = 0; request < ways.length; request++) {
+      left -= ways[request] != UNSERVED || isMissing(request) ? quota.amounts()[request] : 0;
+    }
+    return left;
+  }
+
+  /** The least number of further requests that the goal needs. */
   int missing() {
     int count = 0;
     for (int request = 0; request < ways.length; request++) {
       count += isMissing(request) ? 1 : 0;
+    }
+    for (Quota quota : model.quotas()) {
+      double left = shortfall(quota);
+      if (left > 0) {
+        count += (int) Math.ceil(left / Arrays.stream(quota.amounts()).max().orElse(left));
+      }
     }
     return count;
   }

@@ -75,6 +75,29 @@ enum Wording {
             :effect (and (not (hired ?v)) (paid-off ?v)))
           """,
       "(forall (?c - client) (done ?c)) (forall (?v - van) (paid-off ?v))"),
+  QUOTA_IN_UNEQUAL_PARTS(
+      drive("", "") + serve("", "(increase (load v0) (+ 3 (size ?c)))"), "(> (load v0) 11)"),
+  QUOTA_OF_FETCHED_LOADS(
+      drive("(= ?v v0)", "")
+          + """
+          (:action fetch :parameters (?c - client) :precondition (and (at v0 ?c) (pending ?c))
+            :effect (and (not (pending ?c)) (aboard ?c v0)))
+          (:action bring :parameters (?c - client) :precondition (and (at v0 depot) (aboard ?c v0))
+            :effect (and (not (aboard ?c v0)) (increase (load v0) (+ 3 (size ?c)))))
+          """,
+      "(>= (load v0) 12)"),
+  QUOTA_THROUGH_ROUNDS_WITH_A_LIMIT(
+      drive("(hired ?v)", "")
+          + """
+          (:action begin :parameters (?v - van) :precondition (not (paid-off ?v))
+            :effect (and (hired ?v) (paid-off ?v) (increase (paid) 3)))
+          (:action drain :parameters (?v - van ?c - client) :precondition (at ?v ?c)
+            :effect (and (increase (load ?v) (size ?c)) (assign (size ?c) 0)))
+          (:action end :parameters (?v - van)
+            :precondition (and (hired ?v) (at ?v depot) (<= (load ?v) 4))
+            :effect (and (not (hired ?v)) (increase (time v0) (load ?v)) (assign (load ?v) 0)))
+          """,
+      "(>= (time v0) 5)"),
   TWO_MACHINES_IN_A_ROW(
       """
       (:action first :parameters (?c - client) :precondition (pending ?c)

@@ -11,6 +11,7 @@ import java.util.Map;
 import milplan.limit.WorkMeter;
 import milplan.method.routes.structure.DisjointSets;
 import milplan.method.routes.structure.Operation;
+import milplan.method.routes.structure.Quota;
 import milplan.method.routes.structure.Request;
 import milplan.method.routes.structure.RoutingProblem;
 import milplan.task.Action;
@@ -62,6 +63,10 @@ public final class RoutingModel {
 
   public List<Request> requests() {
     return problem.requests();
+  }
+
+  public List<Quota> quotas() {
+    return problem.quotas();
   }
 
   public Way[] ways(int request) {

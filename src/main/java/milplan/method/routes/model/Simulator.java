@@ -96,6 +96,11 @@ public final class Simulator {
       return true;
     }
     if (visit.request == Visit.SERVICE && options.length == 1) {
+      // Passing over a closing action would hide the limit that it tests.
+      if (transition.isBarred(state)) {
+        remedies = NO_REMEDIES;
+        return false;
+      }
       for (int left = visit.repeats ? MOST_REPEATS : 1;
           left > 0 && transition.failingTest(state) < 0;
           left--) {
@@ -144,8 +149,19 @@ public final class Simulator {
     }
     remedies = transition.remedies[first];
     margin = transition.tests[first].in(state);
-    hasOverlooked = isLenient;
-    return !isLenient;
+    hasOverlooked = isLenient && !areSpent(remedies);
+    return !hasOverlooked;
+  }
+
+  private boolean areSpent(int[] candidates) {
+    for (int candidate : candidates) {
+      Transition transition = services[candidate].transitions[0];
+      if (transition == null || !transition.isSpent(state)) {
+        return false;
+      }
+      ticks += 8;
+    }
+    return true;
   }
 
   /** Returns whether services on the spot have made the test hold. */

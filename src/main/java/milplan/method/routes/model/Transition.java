@@ -31,6 +31,9 @@ final class Transition {
   /** For each test, the tour's services that may make it hold. */
   final int[][] remedies;
 
+  /** The test of a fact that the action uses up, or −1. */
+  final int token;
+
   /** The first is unconditional. */
   final Part[] parts;
 
@@ -47,11 +50,13 @@ final class Transition {
       @Nullable Action action,
       SlotFunction[] tests,
       int[][] remedies,
+      int token,
       Part[] parts,
       boolean isAdditive) {
     this.action = action;
     this.tests = tests;
     this.remedies = remedies;
+    this.token = token;
     this.parts = parts;
     this.isAdditive = isAdditive;
     isSequential = parts.length == 1 && parts[0].isSequential();
@@ -60,6 +65,23 @@ final class Transition {
       functions += part.conditions.length + part.slots.length;
     }
     ticks = TICKS_PER_APPLICATION + TICKS_PER_PART * parts.length + TICKS_PER_FUNCTION * functions;
+  }
+
+  /** Whether it lacks the fact that it uses up, and no service restores that. */
+  boolean isSpent(double[] state) {
+    return token >= 0 && remedies[token].length == 0 && tests[token].in(state) < 0;
+  }
+
+  /** Whether it has the fact that it uses up, but fails a test that no service can mend. */
+  boolean isBarred(double[] state) {
+    if (token >= 0 && tests[token].in(state) >= 0) {
+      for (int test = 0; test < tests.length; test++) {
+        if (remedies[test].length == 0 && tests[test].in(state) < 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The first test that fails, or −1. */

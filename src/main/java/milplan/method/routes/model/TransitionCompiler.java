@@ -74,6 +74,7 @@ final class TransitionCompiler {
         action,
         functions(tests),
         tests.stream().map(remedies::of).toArray(int[][]::new),
+        token(tests, effect),
         parts.toArray(Transition.Part[]::new),
         isAdditive);
   }
@@ -83,8 +84,19 @@ final class TransitionCompiler {
         null,
         functions(List.of(condition)),
         new int[][] {remedies.of(condition)},
+        -1,
         new Transition.Part[0],
         false);
+  }
+
+  private static int token(List<Condition> tests, Effect effect) {
+    for (int at = 0; at < tests.size(); at++) {
+      if (tests.get(at) instanceof Condition.Literal it
+          && (it.positive() ? effect.deletes() : effect.adds()).contains(it.fact())) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   private Transition.Part part(Effect effect, Map<Integer, Integer> destinations) {

@@ -40,6 +40,7 @@ final class Objectives {
   private final WorkMeter meter;
   private final Map<Condition, Objective> found = new LinkedHashMap<>();
   private final List<Condition> ending = new ArrayList<>();
+  private final Map<Condition, Supply> supplies = new LinkedHashMap<>();
 
   Objectives(SoftGoals goals, Operations operations, NeedGraph graph, WorkMeter meter) {
     task = goals.hard();
@@ -47,7 +48,7 @@ final class Objectives {
     this.graph = graph;
     this.meter = meter;
     for (Condition part : task.goal().conjuncts()) {
-      if (!add(part, Double.POSITIVE_INFINITY)) {
+      if (!addSupply(part) && !add(part, Double.POSITIVE_INFINITY)) {
         ending.add(part);
       }
     }
@@ -55,9 +56,10 @@ final class Objectives {
     ending.removeIf(
         part ->
             part instanceof Comparison it
-                && found.containsKey(new Comparison(it.expression().negate(), false)));
+                && isCovered(new Comparison(it.expression().negate(), false)));
     goals.penalties().forEach(this::add);
     operations.all().forEach(this::addGains);
+    supplies.values().forEach(this::addJobs);
   }
 
   List<Objective> all() {
@@ -67,6 +69,37 @@ final class Objectives {
   /** The parts of the goal that are no objectives, and are tested at the end. */
   List<Condition> ending() {
     return ending;
+  }
+
+  /** The numeric goals that leave a choice of jobs. */
+  List<Supply> choices() {
+    return supplies.values().stream().filter(it -> it.surplus().signum() > 0).toList();
+  }
+
+  private boolean isCovered(Condition part) {
+    return found.containsKey(part) || supplies.containsKey(part);
+  }
+
+  /** A few equal steps are better served by requests that may each take any job. */
+  private boolean addSupply(Condition part) {
+    if (part instanceof Comparison goal && !goal.holds(task.initial())) {
+      Supply.of(goal, task, operations, graph, meter)
+          .filter(it -> !it.isUniform() || it.jobs().size() > MOST_COPIES)
+          .ifPresent(it -> supplies.put(part, it));
+    }
+    return supplies.containsKey(part);
+  }
+
+  private void addJobs(Supply supply) {
+    Rational surplus = supply.surplus();
+    for (Map.Entry<Condition, Supply.Job> entry : supply.jobs().entrySet()) {
+      Supply.Job job = entry.getValue();
+      Objective known = found.get(entry.getKey());
+      double otherwise = known == null ? 0 : known.penalty;
+      double penalty = job.amount().compareTo(surplus) > 0 ? Double.POSITIVE_INFINITY : otherwise;
+      found.put(entry.getKey(), new Objective(entry.getKey(), job.operations(), 1, penalty));
+    }
+    supply.emptied().stream().filter(it -> !ending.contains(it)).forEach(ending::add);
   }
 
   private void addGains(Operation operation) {

@@ -66,6 +66,21 @@ final class RequestFinder {
     return requests;
   }
 
+  /** A job without a request counts as done, since it is done on the way to another. */
+  Quota quota(Supply supply) {
+    double[] amounts = new double[requests.size()];
+    double demand = supply.demand().doubleValue();
+    for (Map.Entry<Condition, Supply.Job> job : supply.jobs().entrySet()) {
+      Integer position = positions.get(job.getKey());
+      if (position == null) {
+        demand -= job.getValue().amount().doubleValue();
+      } else {
+        amounts[position] = job.getValue().amount().doubleValue();
+      }
+    }
+    return new Quota(demand, amounts);
+  }
+
   /** Whether the order of the operations and of the requests makes sure of this need. */
   boolean isEnsured(Literal need) {
     return goals.containsKey(need) || isOwn(need);

@@ -30,6 +30,7 @@ public record RoutingProblem(
     Vehicles vehicles,
     List<List<Action>> moves,
     List<Request> requests,
+    List<Quota> quotas,
     List<Operation> services,
     Set<Condition> ensured,
     List<Condition> ending) {
@@ -77,9 +78,10 @@ public record RoutingProblem(
         services.add(operation);
       }
     }
+    List<Quota> quotas = objectives.choices().stream().map(finder::quota).toList();
     return Optional.of(
         new RoutingProblem(
-            task, vehicles, operations.moves(), requests, services, ensured, ending));
+            task, vehicles, operations.moves(), requests, quotas, services, ensured, ending));
   }
 
   /**
