@@ -78,6 +78,12 @@ class RoutesMethodTest {
   }
 
   @Test
+  void keepingASetUpIsTheSameWayAsChangingToIt() {
+    RoutingModel model = model(Wording.SET_UPS_THAT_JOBS_SHARE.task(0, 4));
+    assertThat(model.ways(0)).hasSameSizeAs(model.tours());
+  }
+
+  @Test
   void repeatsExactly() {
     Task task = Wording.LATENESS.task(0, 8);
     assertThat(routes(task, 0.02).plan()).isPresent().isEqualTo(routes(task, 0.02).plan());

@@ -98,6 +98,15 @@ enum Wording {
             :effect (and (not (hired ?v)) (increase (time v0) (load ?v)) (assign (load ?v) 0)))
           """,
       "(>= (time v0) 5)"),
+  SET_UPS_THAT_JOBS_SHARE(
+      """
+      (:action run :parameters (?v - van ?a ?b - site ?c - client)
+        :precondition (and (at ?v ?a) (pending ?c) (road ?c ?b) (= ?b depot))
+        :effect (and (not (at ?v ?a)) (at ?v ?b) (not (pending ?c)) (increase (paid) (size ?c))))
+      (:action switch :parameters (?v - van ?a ?b - site) :precondition (at ?v ?a)
+        :effect (and (not (at ?v ?a)) (at ?v ?b) (increase (paid) 1)))
+      """,
+      "(forall (?c - client) (imply (road ?c depot) (not (pending ?c))))"),
   TWO_MACHINES_IN_A_ROW(
       """
       (:action first :parameters (?c - client) :precondition (pending ?c)

@@ -68,7 +68,35 @@ record Operations(List<List<Action>> moves, Set<Literal> requiredByMoves, List<O
             .add(action);
       }
     }
+    for (Action action : task.actions()) {
+      joinIfStaying(action, operations, vehicles);
+    }
     return new Operations(moves, requiredByMoves, List.copyOf(operations.values()));
+  }
+
+  /**
+   * An action that finds its vehicle at the stop is one more variant of those that drive there.
+   * Otherwise its visit would fail whenever the visit before it changes.
+   */
+  private static void joinIfStaying(
+      Action action, Map<Object, Operation> operations, Vehicles vehicles) {
+    Operation own = operations.get(action);
+    if (own == null || !vehicles.destinations(action).isEmpty()) {
+      return;
+    }
+    for (Condition part : action.precondition().conjuncts()) {
+      if (part instanceof Literal place && vehicles.isPlace(place)) {
+        Map<Integer, Integer> stop =
+            Map.of(vehicles.of(place.fact()), vehicles.place(place.fact()));
+        Operation driving =
+            operations.get(new Key(action.name().symbol(), stop, own.required(), own.achieved()));
+        if (driving != null) {
+          driving.variants().add(action);
+          operations.remove(action);
+          return;
+        }
+      }
+    }
   }
 
   private static boolean resets(Action action) {
