@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import milplan.limit.WorkMeter;
 import milplan.method.routes.model.RoutingModel;
@@ -37,6 +38,9 @@ final class Annealing {
   /** The chance that no request may return to its tour, so that whole groups change tours. */
   private static final double CHANGE_OF_TOURS = 0.1;
 
+  /** The chance that a step opens an idle tour, whose fixed cost no single request would pay. */
+  private static final double OPENING = 0.3;
+
   private final RoutingModel model;
   private final WorkMeter meter;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -47,6 +51,7 @@ final class Annealing {
   private final CheapestInsertion insertion;
   private final IntArrayList open = new IntArrayList();
   private final boolean hasOptional;
+  private final boolean hasFixedCosts;
 
   /** By request: the least price of its ways. */
   private final double[] prices;
@@ -60,6 +65,10 @@ final class Annealing {
   private final long[] absences;
 
   private boolean changesTours;
+
+  /** The idle tour that the next request must go into, or −1. */
+  private int openedTour = -1;
+
   private double meanBurden;
   private int insertions;
   private int currentMissing;
@@ -76,6 +85,10 @@ final class Annealing {
     removal = new StringRemoval(trial, random, meter);
     insertion = new CheapestInsertion(trial, random, meter);
     hasOptional = !model.requests().stream().allMatch(Request::isMandatory);
+    hasFixedCosts =
+        model.tours().stream()
+            .flatMap(tour -> Arrays.stream(tour.services()))
+            .anyMatch(service -> service.slot == Visit.NO_VEHICLE && service.price > 0);
     prices = new double[start.ways.length];
     Arrays.setAll(
         prices, it -> Arrays.stream(model.ways(it)).mapToDouble(Annealing::price).min().orElse(0));
@@ -138,6 +151,7 @@ final class Annealing {
     }
     chooseOpen();
     changesTours = random.nextDouble() < CHANGE_OF_TOURS;
+    openedTour = hasFixedCosts && random.nextDouble() < OPENING ? idleTour() : -1;
     // Where nothing is missing or optional, a trial that is too dear can end early.
     boolean isPruned = currentMissing == 0 && !hasOptional;
     double room = limit + SLACK * meanBurden - trial.value();
@@ -182,7 +196,7 @@ final class Annealing {
    */
   private double insert(int request, double most, double optimism) {
     double penalty = model.requests().get(request).penalty();
-    double added = insertion.insert(request, avoidedTour(request), most, penalty + optimism);
+    double added = insertion.insert(request, allowedTours(request), most, penalty + optimism);
     if (added != TourEdit.FAILED) {
       double burden = Math.abs(added - prices[request]);
       if (penalty < Double.POSITIVE_INFINITY) {
@@ -193,6 +207,30 @@ final class Annealing {
       burdens[request] += (burden - burdens[request]) * prices.length / (MEMORY + prices.length);
     }
     return added;
+  }
+
+  /** A random one of the tours that serve no request, or −1. */
+  private int idleTour() {
+    int chosen = -1;
+    int count = 0;
+    for (int index = 0; index < trial.tours.length; index++) {
+      Tour tour = trial.tours[index];
+      meter.spend(20L + 2L * tour.size);
+      if (tour.serviceCount() == tour.lastPosition() && random.nextInt(++count) == 0) {
+        chosen = index;
+      }
+    }
+    return chosen;
+  }
+
+  private IntPredicate allowedTours(int request) {
+    int opened = openedTour;
+    if (opened >= 0 && Arrays.stream(model.ways(request)).anyMatch(it -> it.tour() == opened)) {
+      openedTour = -1;
+      return tour -> tour == opened;
+    }
+    int avoided = avoidedTour(request);
+    return tour -> tour != avoided;
   }
 
   /** The tour that the request must leave in this step, or −1. */

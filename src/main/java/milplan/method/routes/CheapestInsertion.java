@@ -3,6 +3,7 @@ package milplan.method.routes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import milplan.limit.WorkMeter;
 import milplan.method.routes.model.RoutingModel.Way;
 import milplan.method.routes.model.Simulator;
@@ -85,16 +86,17 @@ final class CheapestInsertion {
   /**
    * Returns what the request has added to the value, or {@link TourEdit#FAILED}.
    *
+   * @param tours those that it may go into
    * @param mostDetour candidates with this estimate or more are left out
    * @param mostAdded it is not inserted if it would add this much
    */
-  double insert(int request, int avoidedTour, double mostDetour, double mostAdded) {
+  double insert(int request, IntPredicate tours, double mostDetour, double mostAdded) {
     Way[] ways = solution.model.ways(request);
     least = mostDetour;
     skipsAlike = random.nextInt(8) > 0;
     candidates.clear();
     for (int way = 0; way < ways.length; way++) {
-      if (ways[way].tour() != avoidedTour) {
+      if (tours.test(ways[way].tour())) {
         list(request, way, ways[way]);
       }
     }

@@ -72,7 +72,8 @@ class RoutesMethodTest {
   void anInsertionBringsTheServicesThatItNeeds() {
     Task task = Wording.HIRING_AND_RELOADING.task(0, 4);
     TourSet tours = emptyTours(model(task));
-    new CheapestInsertion(tours, new SplittableRandom(1), METER).insert(0, -1, 1000, 1000);
+    new CheapestInsertion(tours, new SplittableRandom(1), METER)
+        .insert(0, tour -> true, 1000, 1000);
     assertThat(tours.actions().stream().map(action -> action.name().symbol()))
         .containsOnlyOnce("hire", "reload", "pump");
   }
