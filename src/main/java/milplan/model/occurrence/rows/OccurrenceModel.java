@@ -9,9 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import milplan.math.Interval;
 import milplan.math.Linear;
 import milplan.math.Rational;
+import milplan.milp.Constraint;
 import milplan.milp.Model;
 import milplan.milp.Outcome;
 import milplan.model.occurrence.Gaps;
@@ -34,6 +37,9 @@ public final class OccurrenceModel {
   /** More arcs than these take too much memory, and leave the solver no time to search. */
   private static final int MOST_ARCS = 40_000;
 
+  /** From here on CP-SAT 9.15 has given wrong optima for these models, even without presolve. */
+  private static final Rational TOO_WIDE = Rational.of(1L << 31);
+
   private final Structure structure;
   private final Model model;
   private final JobColumns columns;
@@ -44,7 +50,7 @@ public final class OccurrenceModel {
   /**
    * Builds the model.
    *
-   * @throws Unsuited if the model would be too large, or a column has no bound
+   * @throws Unsuited if the model would be too large, or its numbers, or a column has no bound
    */
   public OccurrenceModel(Structure structure, List<Gaps> gaps) {
     this.structure = structure;
@@ -76,6 +82,26 @@ public final class OccurrenceModel {
     model.minimize(cost.build());
     Horizon.close(model, clocks.separations(), structure.meter());
     clocks.finish();
+    Unsuited.unless(expressions().allMatch(this::isNarrow), "the numbers are too large");
+  }
+
+  private Stream<Linear> expressions() {
+    return Stream.of(
+            Stream.of(model.objective()),
+            IntStream.range(0, model.columns().size()).mapToObj(column -> Linear.of(column)),
+            model.rows().stream().map(Model.Row::terms),
+            model.constraints().stream().flatMap(Constraint::expressions))
+        .flatMap(some -> some);
+  }
+
+  /** Whether the expression, over coprime weights, stays within 32 bits. */
+  private boolean isNarrow(Linear expression) {
+    structure.meter().spend(200 + 100L * expression.size());
+    if (expression.isConstant()) {
+      return expression.constant().abs().isBelow(TOO_WIDE);
+    }
+    Interval range = model.range(expression.withoutConstant()).hull(Interval.ZERO);
+    return range.max().minus(range.min()).isBelow(TOO_WIDE.times(expression.weightGcd()));
   }
 
   private void addPrecedences() {
