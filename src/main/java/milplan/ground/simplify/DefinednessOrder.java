@@ -100,7 +100,8 @@ final class DefinednessOrder {
                 : Linear.of(fluent);
     ActionDraft draft = new ActionDraft(withoutImplied(action.precondition()));
     for (Effect effect : action.effects()) {
-      EffectDraft simpler = draft.when(effect.condition());
+      // A condition must read what its effect reads, or it no longer shows the sign of a change.
+      EffectDraft simpler = draft.when(effect.condition().mapLeaves(leaf -> given(leaf, value)));
       effect.adds().forEach(simpler::add);
       effect.deletes().forEach(simpler::delete);
       for (Update update : effect.updates()) {
@@ -109,6 +110,12 @@ final class DefinednessOrder {
       simpler.charge(effect.cost().substitute(value));
     }
     return draft.build(id, action.name());
+  }
+
+  private static Condition given(Condition leaf, IntFunction<Linear> value) {
+    return leaf instanceof Condition.Comparison test
+        ? Condition.compare(test.expression().substitute(value), test.strict())
+        : leaf;
   }
 
   private Condition withoutImplied(Condition condition) {
