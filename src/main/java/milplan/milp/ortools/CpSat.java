@@ -25,6 +25,9 @@ final class CpSat {
   /** Well inside a long, with room for CP-SAT's own sums. */
   private static final double MOST_ACTIVITY = 0x1p58;
 
+  /** With larger values or weights, OR-Tools 9.15 has given wrong optima even without presolve. */
+  private static final double MOST_VALUE = 0x1p31;
+
   /** The bound comes back as a double, which must hold it exactly. */
   private static final double MOST_OBJECTIVE = 0x1p52;
 
@@ -47,13 +50,15 @@ final class CpSat {
 
   private CpSat() {}
 
-  /** Whether all columns are bounded integers, and no sum can overflow. */
+  /** Whether all columns are bounded integers, no number is too large, and no sum can overflow. */
   static boolean accepts(ScaledModel model) {
     if (!model.columns().stream().allMatch(it -> it.integer() && it.bounds().isBounded())) {
       return false;
     }
     double[] reach = model.reach();
-    return Arrays.stream(reach).sum() < MOST_ACTIVITY
+    return Arrays.stream(reach).allMatch(it -> it < MOST_VALUE)
+        && Magnitudes.largestWeight(model.relaxation()) < MOST_VALUE
+        && Arrays.stream(reach).sum() < MOST_ACTIVITY
         && Magnitudes.activity(model.objective(), reach) < MOST_OBJECTIVE
         && activity(model, reach) < MOST_ACTIVITY;
   }

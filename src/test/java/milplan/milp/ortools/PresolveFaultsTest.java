@@ -35,7 +35,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The wrong verdicts of a presolve, and what keeps them out of a proof. */
 class PresolveFaultsTest {
   private static final Effort EFFORT = Effort.unlimited(Deadline.never());
-  private static final Solver CP_SAT = new OrToolsSolver(Backend.CP_SAT);
+
+  /** CP-SAT with its safeguards, also on the models that it is not given for their size. */
+  private static final Solver CP_SAT =
+      (model, effort) -> CpSat.solve(ScaledModel.of(model), effort);
+
   private static final Solver SCIP = new OrToolsSolver(Backend.SCIP);
 
   /** CP-SAT without the safeguard for large numbers. */
@@ -67,6 +71,13 @@ class PresolveFaultsTest {
           .contains(optimum(model));
       assertThat(CP_SAT.solve(model, EFFORT.in(style)).bound()).contains(optimum(model));
     }
+  }
+
+  @Test
+  void numbersBeyond32BitsGoToTheCheckedSearch() {
+    Outcome outcome = new OrToolsSolver(Backend.CP_SAT).solve(Models.heavyItems(), EFFORT);
+    assertThat(outcome.proved().source()).isEqualTo(Source.MULTIPLIERS);
+    assertThat(outcome.bound()).contains(optimum(Models.heavyItems()));
   }
 
   @Test
