@@ -17,7 +17,6 @@ import milplan.task.Condition;
 import milplan.task.Condition.Comparison;
 import milplan.task.Effect;
 import milplan.task.Task;
-import milplan.task.Update;
 import org.jspecify.annotations.Nullable;
 
 /** An interval for every fluent that holds its value in every reachable state. */
@@ -136,15 +135,7 @@ public final class Ranges {
 
   /** How much one application of the action can change an expression. */
   public Interval change(Action action, Linear expression) {
-    return total(
-        action,
-        effect -> {
-          Linear.Builder change = Linear.builder();
-          for (Update update : effect.updates()) {
-            change.add(update.change(), expression.weightOf(update.fluent()));
-          }
-          return change.build();
-        });
+    return total(action, effect -> effect.change(expression));
   }
 
   /** The values that an application of the action can leave in a fluent. */
