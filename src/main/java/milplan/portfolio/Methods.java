@@ -51,13 +51,13 @@ public final class Methods {
           new Entry(
               "routes", Allotment.priority(10), in -> new RoutesMethod(in.task(), in.meter())),
           new Entry(
-              "occurrences",
-              Allotment.share(OccurrencesMethod.SHARE),
-              in -> new OccurrencesMethod(in.scope(), in.settings())),
-          new Entry(
               "stages",
               Allotment.MODEL,
               in -> new StagesMethod(in.task(), in.meter(), in::scope, in.settings())),
+          new Entry(
+              "occurrences",
+              Allotment.share(OccurrencesMethod.SHARE),
+              in -> new OccurrencesMethod(in.scope(), in.settings())),
           new Entry("counts", Allotment.MODEL, in -> new CountsMethod(in.scope(), in.settings())),
           new Entry("cycles", in -> new ImprovingCycles(in.task(), in.meter())),
           new Entry(

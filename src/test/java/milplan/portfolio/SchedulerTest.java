@@ -12,6 +12,7 @@ import milplan.math.Rational;
 import milplan.method.Method;
 import milplan.proof.BestKnown;
 import milplan.proof.Plans;
+import milplan.proof.Proofs;
 import milplan.task.Task;
 import milplan.testing.Runs;
 import milplan.testing.TaskBuilder;
@@ -101,6 +102,33 @@ class SchedulerTest {
     assertThat(best.standing().bound().orElseThrow().method()).isEqualTo("prover");
     // A turn is 1/32 of the work so far.
     assertThat(meters.get(0).work()).isBetween(0.95 * most, 1.05 * most);
+  }
+
+  @Test
+  void aModelThatSeemsExactGetsMostOfTheWork() {
+    addEndless(1);
+    scheduler.add(
+        "exact",
+        Allotment.MODEL,
+        meter ->
+            new Method.Relaxation() {
+              @Override
+              public void run(Proofs proofs) {
+                while (meter.work() < 1) {
+                  meter.spend(1_000_000);
+                }
+                proofs.offer(List.of(task.actions().get(0), task.actions().get(0)));
+                proofs.proveBound(Rational.of(2));
+              }
+
+              @Override
+              public boolean seemsExact() {
+                return true;
+              }
+            });
+    scheduler.run(1);
+    assertThat(known.standing().isOptimal()).isTrue();
+    assertThat(meters.get(0).work()).isBetween(0.01, 0.1);
   }
 
   @Test

@@ -162,6 +162,18 @@ public enum PeriodTasks {
       """,
       "(>= (brought) <2..3>)"),
 
+  /** A price for each two things that end up in one place, paid by the later of them. */
+  CLASHES(
+      """
+      (:predicates (done ?j - thing) (in ?j - thing ?b - bin)) (:functions (fee ?b - bin))
+      (:action put :parameters (?j - thing ?b - bin) :precondition (not (done ?j))
+        :effect (and (done ?j) (in ?j ?b) (increase (cost) (fee ?b))
+          (forall (?k - thing ?c - bin) (when (and (not (= ?j ?k)) (in ?k ?c))
+            (and (increase (cost) 1) (when (= ?b ?c) (increase (cost) <1..4>)))))))
+      """,
+      "(= (fee x) <0..2>) (= (fee y) <1..4>) (= (fee z) <2..6>)",
+      "(forall (?j - thing) (done ?j))"),
+
   /** Wear that prices each run, a service that resets it, and sales that are lost. */
   WEAR(
       """

@@ -76,6 +76,9 @@ public final class Rewritings {
 
   /** One action becomes two: for the states that pass a test of its own fluent, and the others. */
   private static Task split(Task task, Random random) {
+    if (task.fluents().isEmpty()) {
+      return task;
+    }
     List<Action> actions = new ArrayList<>(task.actions());
     Action chosen = actions.remove(random.nextInt(actions.size()));
     int fluent = chosen.effect().updates().stream().mapToInt(Update::fluent).findFirst().orElse(0);

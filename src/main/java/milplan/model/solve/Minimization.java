@@ -39,6 +39,9 @@ final class Minimization {
   /** Neighbourhood search pauses after this part of the next turn's work without a gain. */
   private static final double PATIENCE = 0.12;
 
+  /** It pauses after this part in any case, since a proof brings better solutions too. */
+  private static final double MOST_IMPROVING = 0.4;
+
   /** A solve ends so long before the deadline, or its solution would come too late. */
   private static final Duration TIME_TO_REPORT = Duration.ofMillis(250);
 
@@ -51,6 +54,7 @@ final class Minimization {
   private final Neighbourhoods neighbourhoods;
   private int turns;
   private double workWithoutGain;
+  private double workAtLastTurn;
   private double work;
   private boolean isRelaxed;
   private final List<Decision> decisions;
@@ -106,6 +110,7 @@ final class Minimization {
     return best != null
         && turns > 0
         && workWithoutGain < PATIENCE * budget
+        && work < workAtLastTurn + MOST_IMPROVING * budget
         && !neighbourhoods.isEmpty();
   }
 
@@ -146,8 +151,8 @@ final class Minimization {
   }
 
   /**
-   * Keeps the decisions that are whole in the linear relaxation, and solves the rest (Berthold's
-   * RENS). If that fails, it keeps only those that are not zero.
+   * Keeps the decisions that are whole in the linear relaxation, and solves the rest. If that
+   * fails, it keeps only those that are not zero.
    */
   private void round(Solution fractional) {
     Map<Integer, Rational> whole = new HashMap<>();
@@ -184,6 +189,7 @@ final class Minimization {
       improve(best);
     } else {
       prove(cutoff);
+      workAtLastTurn = work + meter.workSince(reading);
     }
     work += meter.workSince(reading);
   }

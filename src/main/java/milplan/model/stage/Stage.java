@@ -133,6 +133,7 @@ final class Stage {
           .findFirst()
           .ifPresent(need -> setUps.put(operator, need));
     }
+    PairTests.add(this, effects, facts);
     comparisons.addPreconditions();
     facts.addPreconditions();
     Valuation end = new Valuation(facts.ends(), effects.ends());

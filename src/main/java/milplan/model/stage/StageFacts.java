@@ -46,7 +46,7 @@ final class StageFacts {
     return ends;
   }
 
-  private List<Firing> achievers(Literal literal) {
+  List<Firing> achievers(Literal literal) {
     return achievers.getOrDefault(literal, List.of());
   }
 

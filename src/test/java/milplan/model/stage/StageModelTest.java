@@ -64,7 +64,7 @@ class StageModelTest {
     assertThat(pinned).isGreaterThan(SEEDS / 3);
     assertThat(names)
         .contains("lot-sizing", "rank", "peak", "positive", "class", "symmetry", "capacity")
-        .contains("persistence", "assignment", "detour", "total");
+        .contains("persistence", "assignment", "detour", "total", "pair");
   }
 
   @Test
