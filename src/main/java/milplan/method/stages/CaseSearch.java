@@ -49,7 +49,7 @@ final class CaseSearch {
   /** The case of the last split, if each of its plans has one in the next that is no dearer. */
   private @Nullable StageCase subsumed;
 
-  private int fewestSteps = Integer.MAX_VALUE;
+  private volatile int fewestSteps = Integer.MAX_VALUE;
   private volatile boolean hasGivenPlan;
   private volatile boolean hasFailed;
 
@@ -58,6 +58,10 @@ final class CaseSearch {
     this.proofs = proofs;
     factory = new SeparableModel.Factory(settings, scope.meter());
     rest = first.orElse(null);
+  }
+
+  boolean hasCase() {
+    return fewestSteps < Integer.MAX_VALUE;
   }
 
   boolean hasGivenPlan() {

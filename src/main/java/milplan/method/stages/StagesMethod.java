@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * have no order, the actions that they misuse become dividing too.
  */
 public final class StagesMethod implements Method.Relaxation {
-  /** The units of work for which an action that merely resets something is taken for a clock. */
+  /** Once a case has passed its linear relaxation, its first solution is worth so many trials. */
+  private static final int TRIALS_WITH_CASE = 3;
+
+  /** The units of work for which a model without a calendar is taken to be exact. */
   private static final double TRIAL_OF_GUESS = 0.3;
 
   private final Task task;
@@ -31,7 +34,7 @@ public final class StagesMethod implements Method.Relaxation {
   private final Settings settings;
   private volatile @Nullable CaseSearch search;
 
-  /** Up to this reading of the meter, its clock alone makes the model seem exact. */
+  /** Up to this reading of the meter, the model seems exact without having given a plan. */
   private volatile long trustedUntil = -1;
 
   /**
@@ -48,7 +51,9 @@ public final class StagesMethod implements Method.Relaxation {
   public void run(Proofs proofs) {
     Clocks clocks = new Clocks(task, meter);
     List<Action> dividing = clocks.ticks();
-    if (!dividing.isEmpty()) {
+    // Plain counts cannot be exact with conditional effects, so they get no precedence there.
+    if (!dividing.isEmpty()
+        || task.actions().stream().anyMatch(it -> !it.conditionalEffects().isEmpty())) {
       trustedUntil = clocks.isCalendar(dividing) ? Long.MAX_VALUE : meter.after(TRIAL_OF_GUESS);
     }
     Scope scope = analysis.get();
@@ -77,7 +82,8 @@ public final class StagesMethod implements Method.Relaxation {
   @Override
   public boolean seemsExact() {
     CaseSearch current = search;
-    boolean isTrusted = meter.ticks() <= trustedUntil;
+    boolean hasCase = current != null && current.hasCase();
+    boolean isTrusted = meter.ticks() / (hasCase ? TRIALS_WITH_CASE : 1) <= trustedUntil;
     return current == null
         ? isTrusted
         : !current.hasFailed() && (isTrusted || current.hasGivenPlan());

@@ -1,10 +1,12 @@
 package milplan.model.solve;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import milplan.limit.Deadline;
 import milplan.limit.WorkMeter;
 import milplan.math.Linear;
@@ -19,8 +21,8 @@ import milplan.milp.StyleRotation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One model, solved in turns. Turns that try for a proof double their work and change their style.
- * Between them, large neighbourhood search improves the best solution while that pays.
+ * One model, solved in turns. Turns that try for a proof grow in work, and vary their start and
+ * style. Between them, large neighbourhood search improves the best solution while that pays.
  */
 final class Minimization {
   /** The units of work of the first turn: so many, and so many more for each non-zero. */
@@ -195,9 +197,13 @@ final class Minimization {
   }
 
   private void prove(Optional<Rational> cutoff) {
-    Solution start = best;
+    // From the same start a solver would repeat its last turn, so every other one starts from none.
+    boolean startsAfresh = turns > 0 && turns % 2 == 0;
+    Solution start = startsAfresh ? null : best;
     Optional<Rational> limit =
-        cutoff.filter(it -> start == null || it.isBelow(start.valueOf(model.objective())));
+        Stream.concat(cutoff.stream(), best().map(it -> it.valueOf(model.objective())).stream())
+            .min(Comparator.naturalOrder())
+            .filter(it -> start == null || it.isBelow(start.valueOf(model.objective())));
     Outcome outcome =
         solve(
             limit.map(this::below).orElse(model),
@@ -210,7 +216,7 @@ final class Minimization {
     if (outcome.status() == Status.INFEASIBLE) {
       limit.ifPresentOrElse(this::raiseBound, () -> isInfeasible = true);
     } else if (outcome.status() == Status.LIMIT) {
-      if (turns > 0 || lagsBehindRelaxation(outcome)) {
+      if (startsAfresh || lagsBehindRelaxation(outcome)) {
         styles.handOver(outcome.bound());
       }
       budget *= turns == 0 ? FIRST_GROWTH : GROWTH;
