@@ -180,4 +180,12 @@ public final class Grids {
         strict ? unit.constant().ceil().minus(Rational.ONE) : unit.constant().floor();
     return Condition.compare(unit.withoutConstant().plus(constant), false);
   }
+
+  /** A strict comparison of integral fluents as the weak one that it is. */
+  public static Condition overIntegers(Task task, Condition test) {
+    return test instanceof Condition.Comparison comparison
+            && comparison.expression().variables().allMatch(it -> task.fluents().get(it).integral())
+        ? overIntegers(comparison.expression(), comparison.strict())
+        : test;
+  }
 }

@@ -96,6 +96,16 @@ public final class Ranges {
     return range.isEmpty() ? of(expression) : range;
   }
 
+  /**
+   * Whether an effect with this test adds max(0, quantity): the quantity is not negative where the
+   * test holds, and not positive elsewhere. The context holds in both cases.
+   */
+  public boolean addsPositivePart(Condition test, Linear quantity, Condition context) {
+    Condition holds = Condition.all(List.of(context, Grids.overIntegers(task, test)));
+    Condition fails = Condition.all(List.of(context, Grids.overIntegers(task, test.negate())));
+    return of(quantity, holds).isNonNegative() && of(quantity, fails).isNonPositive();
+  }
+
   /** False only if no reachable state satisfies the condition. */
   public boolean isPossible(Condition condition) {
     meter.spend(condition instanceof Comparison ? 300 : 60);

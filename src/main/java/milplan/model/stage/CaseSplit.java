@@ -74,15 +74,7 @@ record CaseSplit(Task task, Ranges ranges) {
   }
 
   private Condition overIntegers(Condition test) {
-    return overIntegers(task, test);
-  }
-
-  /** A strict comparison of integral fluents as the weak one that it is. */
-  static Condition overIntegers(Task task, Condition test) {
-    return test instanceof Comparison comparison
-            && comparison.expression().variables().allMatch(it -> task.fluents().get(it).integral())
-        ? Grids.overIntegers(comparison.expression(), comparison.strict())
-        : test;
+    return Grids.overIntegers(task, test);
   }
 
   /**

@@ -89,16 +89,9 @@ final class RunningMaxima {
       return Optional.empty();
     }
     Linear rise = change.times(Rational.of(sign));
-    return valuesWhere(rise, action, test).isNonNegative()
-            && valuesWhere(rise, action, test.negate()).isNonPositive()
+    return ranges.addsPositivePart(test, rise, action.precondition())
         ? Optional.of(new Maximum(fluent, sign, price))
         : Optional.empty();
-  }
-
-  /** The values of the expression where the action applies and the test holds. */
-  private Interval valuesWhere(Linear expression, Action action, Condition test) {
-    Condition whole = CaseSplit.overIntegers(task, test);
-    return ranges.of(expression, Condition.all(List.of(action.precondition(), whole)));
   }
 
   /** The model may take a value beyond the true one, which is of use only where that can pay. */

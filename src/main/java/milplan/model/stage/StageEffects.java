@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import milplan.analysis.Grids;
 import milplan.analysis.Ranges;
 import milplan.math.Interval;
 import milplan.math.Linear;
@@ -185,7 +186,7 @@ final class StageEffects {
     if (condition.equals(Condition.TRUE)) {
       return count;
     }
-    Condition negation = CaseSplit.overIntegers(stage.task, condition.negate());
+    Condition negation = Grids.overIntegers(stage.task, condition.negate());
     Linear opposite = outcomes.get(new Outcome(operator, negation));
     if (opposite != null) {
       return count.minus(opposite);
@@ -263,7 +264,7 @@ final class StageEffects {
     if (otherwise != null) {
       return applied.minus(otherwise);
     }
-    Condition unless = CaseSplit.overIntegers(stage.task, firing.effect.condition().negate());
+    Condition unless = Grids.overIntegers(stage.task, firing.effect.condition().negate());
     Interval others =
         stage.ranges.of(terms, Condition.all(List.of(operator.action().precondition(), unless)));
     return model.product(

@@ -2,6 +2,9 @@ package milplan.search.pruning;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Predicate;
+import milplan.analysis.Footprint;
+import milplan.analysis.Ranges;
 import milplan.math.Linear;
 import milplan.math.Rational;
 import milplan.search.space.Space;
@@ -36,6 +39,7 @@ public final class Resources {
   /** No action may have a negative cost. */
   public Resources(Space space) {
     Task task = space.task();
+    Ranges ranges = Ranges.unknown(task);
     wantTrue(task.goal());
     for (Action action : task.actions()) {
       space.meter().spend(1000);
@@ -45,8 +49,7 @@ public final class Resources {
         }
       }
       for (Effect effect : action.effects()) {
-        wantTrue(effect.condition());
-        wantTrue(effect.condition().negate());
+        wantForTest(effect, ranges);
         want(effect.cost(), false);
       }
     }
@@ -60,6 +63,31 @@ public final class Resources {
     new Conservation(space, byFluent).conserved().stream().forEach(fluent -> byFluent[fluent] = 0);
     directions = new int[space.layout().width()];
     System.arraycopy(byFluent, 0, directions, space.layout().slot(0), byFluent.length);
+  }
+
+  /**
+   * Two states must agree on an effect's test, with two exceptions. A max or a min is monotone in
+   * what it compares, whichever way the test goes. And a fee is only ever better avoided.
+   */
+  private void wantForTest(Effect effect, Ranges ranges) {
+    Condition test = effect.condition();
+    if (test.equals(Condition.TRUE)) {
+      return;
+    }
+    Predicate<Linear> isClipped =
+        it ->
+            ranges.addsPositivePart(test, it, Condition.TRUE)
+                || ranges.addsPositivePart(test, it.negate(), Condition.TRUE);
+    boolean isMonotone =
+        effect.adds().isEmpty()
+            && effect.deletes().isEmpty()
+            && effect.updates().stream().map(Update::change).allMatch(isClipped);
+    if (!isMonotone || !isClipped.test(effect.cost())) {
+      wantTrue(test.negate());
+      if (!isMonotone || !ranges.of(effect.cost(), test).isNonNegative()) {
+        wantTrue(test);
+      }
+    }
   }
 
   /**
@@ -89,7 +117,11 @@ public final class Resources {
     for (Effect effect : action.effects()) {
       for (Update update : effect.updates()) {
         if (!update.change().isConstant()) {
-          Linear inputs = action.conditionalEffects().isEmpty() ? update.result() : update.change();
+          long writers =
+              action.effects().stream()
+                  .filter(it -> Footprint.writtenBy(it).hasFluent(update.fluent()))
+                  .count();
+          Linear inputs = writers == 1 ? update.result() : update.change();
           if (wantedHigh.get(update.fluent())) {
             want(inputs, true);
           }

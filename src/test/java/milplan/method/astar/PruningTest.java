@@ -107,6 +107,22 @@ class PruningTest {
   }
 
   @Test
+  void aClockWithWaitingAndLateFeesIsAResourceUnlessBeingEarlyCosts() {
+    TaskBuilder visits =
+        TaskBuilder.init("now = 0")
+            .action("walk", "now <= 8", "now += 2, cost 0")
+            .action("open", "!opened", "opened")
+            .when("now < 3", "now := 3")
+            .action("call", "opened & !called", "called")
+            .when("now > 4", "cost 2*now - 7");
+    Space space = SearchTasks.priced(visits.goal("called")).orElseThrow().space();
+    assertThat(checkDominatedPairs(space, 0)).isPositive();
+
+    Task early = visits.when("now < 4", "cost 5").goal("called");
+    assertThat(new Resources(SearchTasks.priced(early).orElseThrow().space()).isEmpty()).isTrue();
+  }
+
+  @Test
   void aStockAndItsRoomAreNotResources() {
     Task task =
         TaskBuilder.init("stock = 0, room = 5")
