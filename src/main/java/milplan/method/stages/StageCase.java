@@ -89,9 +89,12 @@ final class StageCase {
 
   void advance(Plans plans) {
     long start = scope.meter().ticks();
-    if (model == null || (!isCapped(model.model()) && !tighterLimit(plans).equals(limit()))) {
-      build(tighterLimit(plans));
-      Optional.ofNullable(model).ifPresent(SeparableModel::solveRelaxation);
+    if (model == null || !isCapped(model.model())) {
+      Optional<Rational> tighter = tighterLimit(plans);
+      if (model == null || !tighter.equals(limit())) {
+        build(tighter);
+        Optional.ofNullable(model).ifPresent(SeparableModel::solveRelaxation);
+      }
     }
     SeparableModel current = model;
     if (current != null) {

@@ -1,9 +1,9 @@
 package milplan.search.pruning;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
-import milplan.analysis.Footprint;
 import milplan.analysis.Ranges;
 import milplan.math.Linear;
 import milplan.math.Rational;
@@ -42,13 +42,14 @@ public final class Resources {
     Ranges ranges = Ranges.unknown(task);
     wantTrue(task.goal());
     for (Action action : task.actions()) {
-      space.meter().spend(1000);
+      space.meter().spend(1000 + 4000L * action.conditionalEffects().size());
       for (Condition conjunct : action.precondition().conjuncts()) {
         if (!guardsRefill(conjunct, action)) {
           wantTrue(conjunct);
         }
       }
       for (Effect effect : action.effects()) {
+
         wantForTest(effect, ranges);
         want(effect.cost(), false);
       }
@@ -114,14 +115,17 @@ public final class Resources {
 
   /** Where updates can add up, each change must be monotone; otherwise only the result. */
   private void passToInputs(Action action) {
+    if (action.isConstant()) {
+      return;
+    }
+    Int2IntOpenHashMap writers = new Int2IntOpenHashMap();
+    action
+        .effects()
+        .forEach(it -> it.updates().forEach(update -> writers.addTo(update.fluent(), 1)));
     for (Effect effect : action.effects()) {
       for (Update update : effect.updates()) {
         if (!update.change().isConstant()) {
-          long writers =
-              action.effects().stream()
-                  .filter(it -> Footprint.writtenBy(it).hasFluent(update.fluent()))
-                  .count();
-          Linear inputs = writers == 1 ? update.result() : update.change();
+          Linear inputs = writers.get(update.fluent()) == 1 ? update.result() : update.change();
           if (wantedHigh.get(update.fluent())) {
             want(inputs, true);
           }
