@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,9 @@ final class Clocks {
 
   private final List<BitSet> users = new ArrayList<>();
   private final Map<List<Action>, Candidate> candidates = new LinkedHashMap<>();
+
+  /** The writers of groups that go round, as a store that is filled and emptied does too. */
+  private final Set<List<Action>> rings = new HashSet<>();
 
   Clocks(Task task, WorkMeter meter) {
     this.task = task;
@@ -96,7 +100,8 @@ final class Clocks {
   /** Whether these step through named or numbered periods, which is more than a guess. */
   boolean isCalendar(List<Action> ticks) {
     return candidates.values().stream()
-        .anyMatch(it -> it.isCalendar && ticks.containsAll(it.actions));
+        .anyMatch(
+            it -> it.isCalendar && !rings.contains(it.actions) && ticks.containsAll(it.actions));
   }
 
   /** The moves of the mutex group on which most actions depend, if most do. */
@@ -151,6 +156,9 @@ final class Clocks {
       if (!successors.computeIfAbsent(from, unused -> to).equals(to)) {
         return;
       }
+    }
+    if (successors.keySet().containsAll(successors.values())) {
+      rings.add(actions(ids));
     }
     if (successors.size() > 1) {
       consider(actions(ids), true);

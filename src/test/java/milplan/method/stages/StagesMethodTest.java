@@ -101,6 +101,21 @@ class StagesMethodTest {
     assertThat(ticks(one.goal("far >= 7"))).isEmpty();
   }
 
+  @Test
+  void aStoreThatIsFilledAndEmptiedIsNoCalendar() {
+    TaskBuilder days = TaskBuilder.init("first, x = 0").action("work", "first", "x += 1");
+    days.action("next", "first", "!first, second").action("last", "second", "!second, third");
+    assertThat(hasCalendar(days.goal("x >= 2 & third"))).isTrue();
+    days.action("again", "third", "!third, first");
+    assertThat(ticks(days.goal("x >= 2 & third"))).isNotEmpty();
+    assertThat(hasCalendar(days.goal("x >= 2 & third"))).isFalse();
+  }
+
+  private static boolean hasCalendar(Task task) {
+    Clocks clocks = new Clocks(task, WorkMeter.unlimited());
+    return clocks.isCalendar(clocks.ticks());
+  }
+
   private static List<String> ticks(Task task) {
     return new Clocks(task, WorkMeter.unlimited()).ticks().stream().map(Action::toString).toList();
   }
