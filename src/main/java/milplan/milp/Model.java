@@ -152,6 +152,15 @@ public final class Model {
     return expression.range(column -> columns.get(column).bounds);
   }
 
+  /** The expression with each column that has only one value left replaced by that. */
+  public Linear withoutFixed(Linear expression) {
+    return expression.substitute(
+        column -> {
+          Interval bounds = columns.get(column).bounds;
+          return bounds.isPoint() ? Linear.constant(bounds.min()) : Linear.of(column);
+        });
+  }
+
   public long nonZeros() {
     return rows.stream().mapToLong(row -> row.terms.size()).sum()
         + constraints.stream().flatMap(Constraint::expressions).mapToLong(Linear::size).sum();

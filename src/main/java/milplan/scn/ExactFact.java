@@ -43,11 +43,7 @@ final class ExactFact {
       Linear before = truth.get(t);
       Linear after = truth.get(t + 1);
       transition(steps.get(t), fact, before, after);
-      transition(
-          steps.get(t),
-          Interference.opposite(fact),
-          Linear.ONE.minus(before),
-          Linear.ONE.minus(after));
+      transition(steps.get(t), fact.negate(), Linear.ONE.minus(before), Linear.ONE.minus(after));
     }
     return truth;
   }
@@ -57,12 +53,12 @@ final class ExactFact {
     Model model = step.model;
     Set<Integer> needing = requirers.getOrDefault(literal, Set.of());
     Set<Integer> consumers = new LinkedHashSet<>();
-    for (int id : interference.achievers(Interference.opposite(literal))) {
+    for (int id : interference.achievers(literal.negate())) {
       Action action = step.task.actions().get(id);
       // An add wins over a delete of the same action.
       Linear overriding =
           literal.positive() ? Linear.sum(achieving(step, action, literal)) : Linear.ZERO;
-      for (Linear on : achieving(step, action, Interference.opposite(literal))) {
+      for (Linear on : achieving(step, action, literal.negate())) {
         if (needing.contains(id) && overriding.isZero() && on.equals(step.applied(id))) {
           consumers.add(id);
         } else {

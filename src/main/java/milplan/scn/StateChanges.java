@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import milplan.math.Linear;
 import milplan.milp.Model;
 import milplan.scn.reach.Envelope;
-import milplan.scn.reach.Interference;
 import milplan.task.Condition.Literal;
 
 /**
@@ -28,7 +27,7 @@ final class StateChanges {
   StateChanges(Envelope envelope, Literal fact, Set<Integer> requirers) {
     this.fact = fact;
     this.subject = (fact.positive() ? "" : "not ") + envelope.task().facts().get(fact.fact());
-    Set<Integer> deleters = envelope.interference().achievers(Interference.opposite(fact));
+    Set<Integer> deleters = envelope.interference().achievers(fact.negate());
     requirers.forEach(action -> (deleters.contains(action) ? pd : pnd).add(action));
     envelope.interference().achievers(fact).stream()
         .filter(action -> !requirers.contains(action))

@@ -20,7 +20,12 @@ public sealed interface Condition {
   Condition FALSE = new Any(List.of());
 
   /** The fact has this truth value. */
-  record Literal(int fact, boolean positive) implements Condition {}
+  record Literal(int fact, boolean positive) implements Condition {
+    @Override
+    public Literal negate() {
+      return new Literal(fact, !positive);
+    }
+  }
 
   /** {@code expression ≥ 0}, or {@code > 0} if strict. An equality is two of these. */
   record Comparison(Linear expression, boolean strict) implements Condition {
@@ -86,9 +91,6 @@ public sealed interface Condition {
   }
 
   default Condition negate() {
-    if (this instanceof Literal literal) {
-      return new Literal(literal.fact, !literal.positive);
-    }
     if (this instanceof Comparison comparison) {
       return new Comparison(comparison.expression.negate(), !comparison.strict);
     }

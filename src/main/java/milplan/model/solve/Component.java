@@ -49,7 +49,7 @@ record Component(Model model, List<Integer> columns) {
       meter.spend(300 + 200L * row.terms().size());
       Interval possible = whole.range(row.terms());
       if (!possible.intersect(row.range()).equals(possible)) {
-        rows.add(new Model.Row(withoutFixed(whole, row.terms()), row.range(), row.name()));
+        rows.add(new Model.Row(whole.withoutFixed(row.terms()), row.range(), row.name()));
       }
     }
     return rows;
@@ -85,14 +85,6 @@ record Component(Model model, List<Integer> columns) {
 
   private static Component empty(WorkMeter meter) {
     return new Component(new Model(meter), new ArrayList<>());
-  }
-
-  static Linear withoutFixed(Model model, Linear expression) {
-    return expression.substitute(
-        column -> {
-          Interval bounds = model.columns().get(column).bounds();
-          return bounds.isPoint() ? Linear.constant(bounds.min()) : Linear.of(column);
-        });
   }
 
   /** For each column, the number of its part; −1 for the small ones. */

@@ -65,7 +65,7 @@ public final class SeparableModel {
   private SeparableModel(Model model, List<Part> parts) {
     this.model = model;
     this.parts = parts;
-    offset = Component.withoutFixed(model, model.objective()).constant();
+    offset = model.withoutFixed(model.objective()).constant();
   }
 
   public Model model() {

@@ -80,7 +80,7 @@ final class Detours {
                 fact -> read.addAll(List.of(new Literal(fact, true), new Literal(fact, false))));
       }
     }
-    setters.keySet().removeIf(it -> read.contains(it) && read.contains(Operator.opposite(it)));
+    setters.keySet().removeIf(it -> read.contains(it) && read.contains(it.negate()));
     setters.values().removeIf(operators -> operators.stream().allMatch(stage::isOnce));
     for (List<Operator> operators : setters.values()) {
       List<Linear> counts = operators.stream().map(stage::count).toList();

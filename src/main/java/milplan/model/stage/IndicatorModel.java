@@ -211,11 +211,7 @@ final class IndicatorModel {
 
   /** The expression with each column that has only one value left replaced by that. */
   Linear simplified(Linear expression) {
-    return expression.substitute(
-        column -> {
-          Interval bounds = model.columns().get(column).bounds();
-          return bounds.isPoint() ? Linear.constant(bounds.min()) : Linear.of(column);
-        });
+    return model.withoutFixed(expression);
   }
 
   /** Narrows the columns by what was added since the last call. False if there is no solution. */

@@ -30,7 +30,7 @@ final class LastingNeeds {
     Set<Literal> undone = new HashSet<>();
     for (Action action : actions) {
       for (Effect effect : action.effects()) {
-        Operator.achieved(effect).forEach(literal -> undone.add(Operator.opposite(literal)));
+        Operator.achieved(effect).forEach(literal -> undone.add(literal.negate()));
       }
     }
     for (Action action : actions) {

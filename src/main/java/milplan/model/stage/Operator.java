@@ -46,10 +46,6 @@ record Operator(int index, Action action, Condition test, boolean isWhole, List<
     return implied;
   }
 
-  static Literal opposite(Literal literal) {
-    return new Literal(literal.fact(), !literal.positive());
-  }
-
   @Override
   public boolean equals(Object other) {
     return other instanceof Operator that && index == that.index;

@@ -53,7 +53,7 @@ final class StageFacts {
   private Linear stateEquation(Literal fact) {
     Linear.Builder net = Linear.builder().add(stage.start.of(fact));
     Linear mayAdd = addChanges(fact, net);
-    Linear mayDelete = addChanges(Operator.opposite(fact), net);
+    Linear mayDelete = addChanges(fact.negate(), net);
     if (mayAdd.isZero() && mayDelete.isZero()) {
       return model.define(
           overTotal(fact).orElseGet(() -> stage.reduced(net.build())), Interval.UNIT, "fact");
@@ -62,14 +62,14 @@ final class StageFacts {
     model.atMost(end, net.build().plus(mayAdd), "fact");
     model.atMost(net.build().minus(mayDelete), end, "fact");
     addLastWriter(fact, end);
-    addLastWriter(Operator.opposite(fact), Linear.ONE.minus(end));
+    addLastWriter(fact.negate(), Linear.ONE.minus(end));
     return end;
   }
 
   /** A fact that one action changes, once and for all, is told by that action's total. */
   private Optional<Linear> overTotal(Literal fact) {
     List<Firing> writers = new ArrayList<>(achievers(fact));
-    writers.addAll(achievers(Operator.opposite(fact)));
+    writers.addAll(achievers(fact.negate()));
     Rational sign = achievers(fact).isEmpty() ? Rational.MINUS_ONE : Rational.ONE;
     Operator operator = writers.get(0).operator();
     return writers.size() == 1
@@ -84,7 +84,7 @@ final class StageFacts {
     for (Firing firing : achievers(literal)) {
       model.meter().spend(1000);
       boolean isAlone = isOnlyWriter(firing, literal.fact());
-      if (isAlone && isKnown(firing, Operator.opposite(literal))) {
+      if (isAlone && isKnown(firing, literal.negate())) {
         net.add(literal.positive() ? firing.times() : firing.times().negate());
       } else if (!isAlone || !isKnown(firing, literal)) {
         perhaps.add(firing.times());
@@ -112,7 +112,7 @@ final class StageFacts {
   private void addLastWriter(Literal literal, Linear atEnd) {
     for (Firing firing : achievers(literal)) {
       Linear.Builder undone = Linear.builder();
-      for (Firing other : achievers(Operator.opposite(literal))) {
+      for (Firing other : achievers(literal.negate())) {
         model.meter().spend(150);
         if (stage.order.mayPrecede(firing.operator(), other.operator())
             || (!literal.positive() && firing.operator().equals(other.operator()))) {
@@ -141,7 +141,7 @@ final class StageFacts {
         literal,
         unused -> {
           Linear last = atEnd(literal);
-          if (achievers(Operator.opposite(literal)).isEmpty()) {
+          if (achievers(literal.negate()).isEmpty()) {
             return last;
           }
           Linear somewhere = model.binary("reached");
@@ -177,7 +177,7 @@ final class StageFacts {
 
   /** What an operator needs still holds at the end, unless it or a later one undoes that. */
   private void addPersistence(Operator operator, Literal need) {
-    List<Firing> undoing = achievers(Operator.opposite(need));
+    List<Firing> undoing = achievers(need.negate());
     if (stage.order.isStep() || undoing.isEmpty() || achievers(need).isEmpty()) {
       return;
     }
@@ -213,7 +213,7 @@ final class StageFacts {
     Set<Set<Operator>> pairs = new HashSet<>();
     for (Operator operator : stage.order.isStep() ? List.<Operator>of() : stage.operators) {
       for (Literal need : stage.order.kept(operator)) {
-        for (Firing firing : achievers(Operator.opposite(need))) {
+        for (Firing firing : achievers(need.negate())) {
           Operator other = firing.operator();
           model.meter().spend(300);
           if (!other.equals(operator)

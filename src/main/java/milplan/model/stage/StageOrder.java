@@ -104,7 +104,7 @@ final class StageOrder {
   }
 
   private boolean excludes(Operator operator, Literal literal) {
-    return operator.needs().contains(Operator.opposite(literal))
+    return operator.needs().contains(literal.negate())
         || (literal.positive()
             && mutexes.excludes(operator.action().precondition(), literal.fact()));
   }

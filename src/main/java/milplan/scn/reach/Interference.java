@@ -67,7 +67,7 @@ public final class Interference {
         leaf -> {
           if (leaf instanceof Literal literal) {
             note(literalReaders, literal, action);
-            note(literalReaders, opposite(literal), action);
+            note(literalReaders, literal.negate(), action);
           } else {
             noteReads(((Comparison) leaf).expression(), action);
           }
@@ -80,10 +80,6 @@ public final class Interference {
 
   private static <K> void note(Map<K, Set<Integer>> index, K key, Action action) {
     index.computeIfAbsent(key, unused -> new LinkedHashSet<>()).add(action.id());
-  }
-
-  public static Literal opposite(Literal literal) {
-    return new Literal(literal.fact(), !literal.positive());
   }
 
   /** The actions with an effect, conditional or not, that makes the literal true. */
@@ -102,9 +98,9 @@ public final class Interference {
     achievers.forEach(
         (literal, changers) -> {
           Set<Integer> others =
-              new LinkedHashSet<>(literalReaders.getOrDefault(opposite(literal), Set.of()));
+              new LinkedHashSet<>(literalReaders.getOrDefault(literal.negate(), Set.of()));
           if (!literal.positive()) {
-            others.addAll(achievers(opposite(literal)));
+            others.addAll(achievers(literal.negate()));
           }
           conflicts.add(new Conflict(task.facts().get(literal.fact()), changers, others));
         });
